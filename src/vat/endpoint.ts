@@ -1,0 +1,57 @@
+/** One end of the channel between a worker and its parent. */
+export interface Endpoint {
+  post(data: unknown, moved: object[] | undefined): void;
+  /** Ends the worker. Only its parent can. */
+  terminate?(): unknown;
+  /** Whether the worker holds the process open. Web Workers always do. */
+  keepAlive?(isHeld: boolean): void;
+}
+
+/** What an endpoint reports. */
+export interface Listener {
+  onData(data: unknown): void;
+  /** The other side is gone, or the channel is of no more use. */
+  onLost(what: string, cause?: unknown): void;
+  /** This thread is about to end; its parent may get no event for that. */
+  onLeaving(isUnnoticed: boolean): void;
+}
+
+export type Connect = (listener: Listener) => Endpoint | Promise<Endpoint>;
+
+/** The part of a Web Worker, or of its global scope, that we use. */
+export interface WebPort {
+  postMessage(data: unknown, moved?: object[]): void;
+  addEventListener(type: string, listener: (event: WebEvent) => void): void;
+}
+
+interface WebEvent {
+  readonly data?: unknown;
+  readonly message?: string;
+  preventDefault(): void;
+}
+
+/** The part of a Node worker, or of its `parentPort`, that we use. */
+export interface NodePort {
+  postMessage(data: unknown, moved?: object[]): void;
+  on(type: string, listener: (value: unknown) => void): unknown;
+}
+
+/** Reports the messages that reach `port`, and gives the way to answer. */
+export function listen(port: WebPort | NodePort, listener: Listener): Endpoint {
+  // Which calls a lost frame held is unknown, so all of them must fail.
+  const onUnreadable = (): void =>
+    listener.onLost("a message could not be deserialized");
+  if ("on" in port) {
+    port.on("message", (data: unknown) => listener.onData(data));
+    port.on("messageerror", onUnreadable);
+  } else {
+    port.addEventListener("message", (event) => listener.onData(event.data));
+    port.addEventListener("messageerror", onUnreadable);
+  }
+  return {
+    post: (data: unknown, moved: object[] | undefined): void =>
+      moved === undefined
+        ? port.postMessage(data)
+        : port.postMessage(data, moved),
+  };
+}

@@ -1,0 +1,58 @@
+/** What differs between Deno, Node and browsers, apart from their workers. */
+
+interface HostGlobals {
+  Deno?: { unrefTimer(id: number): void };
+  process?: { versions?: { node?: string } };
+  navigator?: { hardwareConcurrency?: number };
+  setImmediate?: (task: () => void) => unknown;
+}
+
+export type Timer = ReturnType<typeof setTimeout>;
+
+const host: HostGlobals = globalThis as unknown as HostGlobals;
+
+export function isDeno(): boolean {
+  return host.Deno !== undefined;
+}
+
+/** Whether `node:` modules exist, as they do in Node and Deno. */
+export function hasNodeModules(): boolean {
+  return host.process?.versions?.node !== undefined;
+}
+
+/** An `import()` that bundlers leave alone. */
+export function importAtRunTime<Module>(specifier: string): Promise<Module> {
+  return import(/* @vite-ignore */ /* webpackIgnore: true */ specifier);
+}
+
+export async function countCores(): Promise<number> {
+  const cores: number | undefined = host.navigator?.hardwareConcurrency;
+  if (cores !== undefined || !hasNodeModules()) return cores ?? 1;
+  const os: { availableParallelism(): number } = await importAtRunTime(
+    "node:os",
+  );
+  return os.availableParallelism();
+}
+
+/** Runs `task` in the event loop's next turn, without a timer's delay. */
+export function nextTurn(task: () => void): void {
+  if (host.setImmediate !== undefined) {
+    host.setImmediate(task);
+    return;
+  }
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = (): void => {
+    port1.close();
+    task();
+  };
+  port2.postMessage(undefined);
+}
+
+/** A timeout that does not keep the process alive. */
+export function backgroundTimeout(task: () => void, delay: number): Timer {
+  const timer: Timer = setTimeout(task, delay);
+  const handle: unknown = timer;
+  if (typeof handle === "number") host.Deno?.unrefTimer(handle);
+  else (handle as { unref(): void }).unref();
+  return timer;
+}

@@ -1,0 +1,242 @@
+import { Call } from "./call.ts";
+import type { Connect, Endpoint } from "./endpoint.ts";
+import { messageOf, VatStoppedError } from "./errors.ts";
+import type { Runner } from "./mailbox.ts";
+import { Outbox } from "./outbox.ts";
+import { cloneError, pack } from "./pack.ts";
+import { settle } from "./perform.ts";
+import {
+  CALL,
+  EXIT,
+  fromFrame,
+  type Message,
+  notice,
+  type Operation,
+  type Parcel,
+  READY,
+  RETURN,
+  THROW,
+  toFrame,
+} from "./protocol.ts";
+import { Queue } from "./queue.ts";
+import { unpack } from "./unpack.ts";
+
+export interface LinkOptions {
+  readonly connect: Connect;
+  readonly side: "parent" | "worker";
+  /** The parent decides this for both sides. */
+  readonly isBatched?: boolean;
+  /** Runs a call from the other thread. */
+  readonly serve: (operation: Operation, args: unknown[]) => unknown;
+  /** The link opened, closed or received a frame. */
+  readonly onChange?: () => void;
+}
+
+/** Calls to and from one other thread. Both ends run this same class. */
+export class Link implements Runner {
+  /** Why the link closed. */
+  failure: Error | undefined;
+  readonly #options: LinkOptions;
+  readonly #connected: Promise<void>;
+  #endpoint: Endpoint | undefined;
+  /** Present from when the other side listens until the link closes. */
+  #outbox: Outbox | undefined;
+  #terminated: Promise<void> | undefined;
+  readonly #unsent: Queue<Call> = new Queue();
+  readonly #sent: Map<number, Call> = new Map();
+  #lastId: number = 0;
+  #lastPingId: number = 0;
+  #serving: number = 0;
+
+  constructor(options: LinkOptions) {
+    this.#options = options;
+    this.#connected = this.#connect().catch((error: unknown) => {
+      if (options.side === "worker") throw error;
+      this.#lose(`the worker could not start: ${messageOf(error)}`, error);
+    });
+  }
+
+  get isOpen(): boolean {
+    return this.#outbox !== undefined;
+  }
+
+  /** How many of our calls are unanswered. */
+  get pending(): number {
+    return this.#unsent.size + this.#sent.size;
+  }
+
+  /** How many of the other thread's calls are. */
+  get serving(): number {
+    return this.#serving;
+  }
+
+  get endpoint(): Endpoint | undefined {
+    return this.#endpoint;
+  }
+
+  submit(...calls: Call[]): void {
+    for (const call of calls) {
+      if (this.failure === undefined) {
+        call.pack();
+        this.#unsent.push(call);
+      } else {
+        call.reject(this.failure);
+      }
+    }
+    this.#sendCalls();
+  }
+
+  async finish(): Promise<void> {
+    if (this.isOpen) {
+      const farewell: Call = new Call({ kind: "finish" });
+      this.submit(farewell);
+      // A worker that dies instead has finished too.
+      await farewell.promise.catch(() => {});
+    }
+    await this.abort(new VatStoppedError("Cannot run an event: the vat ended"));
+  }
+
+  abort(reason: Error): Promise<void> {
+    this.failure ??= reason;
+    this.#outbox = undefined;
+    for (const call of [...this.#sent.values(), ...this.#unsent.drain()]) {
+      call.reject(reason);
+    }
+    this.#sent.clear();
+    this.#terminated ??= this.#connected.then(async () => {
+      await this.#endpoint?.terminate?.();
+    });
+    this.#options.onChange?.();
+    return this.#terminated;
+  }
+
+  async #connect(): Promise<void> {
+    this.#endpoint = await this.#options.connect({
+      onData: (data: unknown) => this.#receive(fromFrame(data)),
+      onLost: (what: string, cause?: unknown) => this.#lose(what, cause),
+      onLeaving: (isUnnoticed: boolean) => {
+        this.#outbox?.flush();
+        if (isUnnoticed) this.#announce(notice(EXIT));
+      },
+    });
+    if (this.#options.side === "worker") this.#announce(notice(READY));
+  }
+
+  #open(ready: Message): void {
+    const isBatched: boolean = this.#options.isBatched ??
+      ready.parcel.value as boolean;
+    if (this.#options.side === "parent") {
+      this.#announce(notice(READY, isBatched));
+    }
+    this.#outbox ??= new Outbox(
+      this.#endpoint!,
+      isBatched,
+      (message: Message, error: unknown) => this.#onRefused(message, error),
+    );
+  }
+
+  #announce(message: Message): void {
+    this.#endpoint?.post(toFrame([message]), undefined);
+  }
+
+  #lose(what: string, cause?: unknown): void {
+    if (this.failure !== undefined) return;
+    // No call will carry this error to anyone, and it must not pass unseen.
+    if (cause !== undefined && this.isOpen && this.pending === 0) {
+      console.error("Uncaught in an idle vat:", cause);
+    }
+    const options: ErrorOptions = cause === undefined ? {} : { cause };
+    this.abort(new VatStoppedError(`Cannot finish an event: ${what}`, options));
+  }
+
+  #sendCalls(): void {
+    const outbox: Outbox | undefined = this.#outbox;
+    if (outbox === undefined) return;
+    const wasIdle: boolean = this.#sent.size === 0;
+    for (let call: Call | undefined; (call = this.#unsent.peek());) {
+      // A busy thread cannot hear of a cancellation, so such a call stays here
+      // until the answer to the call before it, or to a ping, shows it is next.
+      if (call.isCancellable && this.#sent.has(this.#lastId)) {
+        if (this.#lastPingId !== this.#lastId) this.#ping(outbox);
+        break;
+      }
+      this.#unsent.shift();
+      if (!call.isSettled) this.#send(outbox, call);
+    }
+    // An idle thread should start at once; a busy one can wait for a batch.
+    if (wasIdle && this.#sent.size > 0) outbox.flush();
+    else outbox.flushSoon();
+  }
+
+  #send(outbox: Outbox, call: Call): void {
+    const id: number = ++this.#lastId;
+    const { operation, parcel } = call.depart();
+    this.#sent.set(id, call);
+    outbox.add({ type: CALL, id, operation, parcel });
+  }
+
+  #ping(outbox: Outbox): void {
+    this.#send(outbox, Call.unheeded({ kind: "ping" }));
+    this.#lastPingId = this.#lastId;
+  }
+
+  #receive(messages: readonly Message[]): void {
+    const hasCalls: boolean = messages.some(({ type }) => type === CALL);
+    // What is ready must not wait behind calls that may take long.
+    if (hasCalls) this.#outbox?.flush();
+    for (const message of messages) {
+      if (this.failure !== undefined) return;
+      if (message.type === CALL) this.#serve(message);
+      else if (message.type === READY) this.#open(message);
+      else if (message.type === EXIT) this.#lose("the worker exited");
+      else this.#settle(message);
+    }
+    this.#sendCalls();
+    // In a microtask, to take along async functions that are already done.
+    if (hasCalls) Promise.resolve().then(() => this.#outbox?.flush());
+    this.#options.onChange?.();
+  }
+
+  #settle({ type, id, parcel }: Message): void {
+    const call: Call | undefined = this.#sent.get(id);
+    this.#sent.delete(id);
+    if (type === RETURN) call?.resolve(unpack(parcel));
+    else call?.reject(unpack(parcel));
+  }
+
+  #serve({ id, operation, parcel }: Message): void {
+    this.#serving++;
+    const answer = (type: number, value: unknown): void => {
+      this.#serving--;
+      this.#reply(type, id, value);
+    };
+    settle(
+      () => this.#options.serve(operation!, unpack(parcel) as unknown[]),
+      (value: unknown) => answer(RETURN, value),
+      (error: unknown) => answer(THROW, error),
+    );
+  }
+
+  #reply(type: number, id: number, value: unknown): void {
+    let parcel: Parcel;
+    try {
+      parcel = pack(value, type === RETURN ? "result" : "error");
+    } catch (error) {
+      return this.#reply(THROW, id, error);
+    }
+    this.#outbox?.add({ type, id, parcel });
+    this.#outbox?.flushSoon();
+  }
+
+  /** The runtime refused what packing let through, as a bad transfer list. */
+  #onRefused({ type, id }: Message, cause: unknown): void {
+    if (type === CALL) {
+      const parcel: Parcel = { value: cloneError("arguments", cause) };
+      this.#settle({ type: THROW, id, parcel });
+      // As after any answer, but not from within the flush that failed.
+      queueMicrotask(() => this.#receive([]));
+    } else {
+      this.#reply(THROW, id, cloneError("result", cause));
+    }
+  }
+}

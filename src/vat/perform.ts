@@ -1,0 +1,86 @@
+/** Does what an event asks for, on this thread. */
+
+import { show } from "./errors.ts";
+import { type Body, callSource } from "./function_source.ts";
+import { importAtRunTime } from "./host.ts";
+import type { Operation } from "./protocol.ts";
+
+/** A function of this thread, or an operation from any. */
+export type Job = Body | Operation;
+
+type Exports = Readonly<Record<string, Body>>;
+
+const modules: Map<string, Exports> = /* @__PURE__ */ new Map();
+
+export function provideModule(name: string, exports: object): void {
+  if (Object(exports) !== exports) {
+    throw new TypeError(
+      `Cannot provide ${show(name)}: expected an object, got ${show(exports)}`,
+    );
+  }
+  modules.set(name, exports as Exports);
+}
+
+export function perform(job: Job, args: readonly unknown[]): unknown {
+  if (typeof job === "function") return job(...args);
+  switch (job.kind) {
+    case "function":
+      return callSource(job.source, args);
+    case "load":
+      return load(job.module).then(listFunctions);
+    case "export": {
+      const exports: Exports | undefined = modules.get(job.module);
+      // A pool's new thread may have failed to load it: this says why.
+      return exports === undefined
+        ? load(job.module).then(() => perform(job, args))
+        : exports[job.name](...args);
+    }
+    default:
+      return undefined;
+  }
+}
+
+/**
+ * Calls `run`, then one of the handlers: at once unless it gave a promise, so
+ * that a batch of plain calls costs no promises.
+ */
+export function settle(
+  run: () => unknown,
+  resolve: (value: unknown) => void,
+  reject: (error: unknown) => void,
+): void {
+  let result: unknown;
+  try {
+    result = run();
+    if (typeof (result as PromiseLike<unknown> | null)?.then === "function") {
+      Promise.resolve(result).then(resolve, reject);
+      return;
+    }
+  } catch (error) {
+    return reject(error);
+  }
+  resolve(result);
+}
+
+async function load(specifier: string): Promise<Exports> {
+  const known: Exports | undefined = modules.get(specifier);
+  if (known !== undefined) return known;
+  // Anything else would be resolved from this file, not from the caller's.
+  if (!/^[a-z][a-z\d+.-]+:/i.test(specifier)) {
+    throw new TypeError(
+      `Cannot load ${
+        show(specifier)
+      }: it is neither an absolute URL, such as ` +
+        "new URL(path, import.meta.url), nor a name given to Vat.provide()",
+    );
+  }
+  const exports: Exports = await importAtRunTime(specifier);
+  modules.set(specifier, exports);
+  return exports;
+}
+
+function listFunctions(exports: Exports): string[] {
+  return Object.keys(exports).filter((name: string) =>
+    typeof exports[name] === "function"
+  );
+}

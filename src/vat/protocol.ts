@@ -1,0 +1,81 @@
+/**
+ * What two threads say to each other.
+ *
+ * The worker speaks first, with `READY`. The parent answers in kind, and says
+ * whether to batch. From then on either side may `CALL`,
+ * and each call gets one `RETURN` or `THROW` with the same id. A call to a
+ * worker runs in its vat; a call from a worker runs in `Vat.main`. A Web Worker
+ * that ends itself says `EXIT`, because its parent gets no event for that.
+ *
+ * Messages travel in frames: one flat array, which clones much faster than an
+ * array of objects. Calls that share an `Operation` object carry it once.
+ */
+
+export const READY = 0;
+export const CALL = 1;
+export const RETURN = 2;
+export const THROW = 3;
+export const EXIT = 4;
+
+/** What a call asks for. */
+export type Operation =
+  /** Compile a function and call it. */
+  | { readonly kind: "function"; readonly source: string }
+  /** Import a module, and list the functions that it exports. */
+  | { readonly kind: "load"; readonly module: string }
+  /** Call one of those. */
+  | { readonly kind: "export"; readonly module: string; readonly name: string }
+  /** Do nothing. The answer shows that every earlier call has started. */
+  | { readonly kind: "ping" }
+  /** Finish the events that the worker sent itself; it is about to be ended. */
+  | { readonly kind: "finish" };
+
+/** The objects in a value that stand for something that cannot be cloned. */
+export type StandIns = Map<object, "ByteData" | "Error">;
+
+/** Arguments, a result or an error, ready for structured cloning. */
+export interface Parcel {
+  readonly value: unknown;
+  readonly standIns?: StandIns;
+  /** The transfer list. It is no part of the frame. */
+  readonly moved?: object[];
+}
+
+export interface Message {
+  readonly type: number;
+  readonly id: number;
+  readonly operation?: Operation;
+  readonly parcel: Parcel;
+}
+
+/** Opens every frame. Anything else on the port belongs to someone else. */
+const SIGNATURE = "ordkey.vat/1";
+const SLOTS_PER_MESSAGE = 5;
+
+/** A message that is no call and answers none. */
+export function notice(type: number, value?: unknown): Message {
+  return { type, id: 0, parcel: { value } };
+}
+
+export function toFrame(messages: readonly Message[]): unknown[] {
+  const frame: unknown[] = [SIGNATURE];
+  for (const { type, id, operation, parcel } of messages) {
+    frame.push(type, id, operation, parcel.value, parcel.standIns);
+  }
+  return frame;
+}
+
+/** The messages in `data`; none if it is not a frame. */
+export function fromFrame(data: unknown): Message[] {
+  const messages: Message[] = [];
+  if (!Array.isArray(data) || data[0] !== SIGNATURE) return messages;
+  for (let at: number = 1; at < data.length; at += SLOTS_PER_MESSAGE) {
+    messages.push({
+      type: data[at],
+      id: data[at + 1],
+      operation: data[at + 2],
+      parcel: { value: data[at + 3], standIns: data[at + 4] },
+    });
+  }
+  return messages;
+}
