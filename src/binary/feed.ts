@@ -1,0 +1,89 @@
+import { ByteData } from "../bytes/byte_data.ts";
+import { viewAsBytes, wrongType } from "../bytes/checks.ts";
+
+/** What is used of a Node stream, beside its iterator. */
+interface NodeReadable extends AsyncIterable<unknown> {
+  on?(event: "error", listener: () => void): unknown;
+  destroy?(): unknown;
+}
+
+type Step = { done?: boolean; value?: unknown };
+
+/** Swallows an outcome that is reported elsewhere, or that nobody waits for any more. */
+export function ignore(): void {}
+
+/** Checks a chunk that came from a user's stream or subclass. */
+export function chunkToBytes(chunk: unknown): Uint8Array {
+  const bytes: Uint8Array | undefined = chunk instanceof ByteData
+    ? chunk.toByteArray()
+    : viewAsBytes(chunk);
+  if (!bytes) throw wrongType("read a chunk", "bytes", chunk);
+  return bytes;
+}
+
+/** A web stream, a Node stream or an async iterable, taken over to be read once. */
+export class Feed {
+  readonly #next: () => Promise<Step>;
+  readonly #stop: (reason: unknown) => Promise<unknown>;
+  #interrupt: (reason: unknown) => void = ignore;
+
+  private constructor(
+    next: () => Promise<Step>,
+    stop: (reason: unknown) => Promise<unknown>,
+  ) {
+    this.#next = next;
+    this.#stop = stop;
+  }
+
+  /** Takes over a stream without reading from it. Anything else gives undefined. */
+  static of(input: unknown): Feed | undefined {
+    const web: ReadableStream<unknown> | undefined = input as ReadableStream<
+      unknown
+    >;
+    // Not every browser can iterate over a web stream.
+    if (typeof web?.getReader === "function") {
+      if (web.locked) {
+        throw new TypeError(
+          "Cannot read a stream: it is locked to another reader",
+        );
+      }
+      const reader: ReadableStreamDefaultReader<unknown> = web.getReader();
+      return new Feed(
+        (): Promise<Step> => reader.read(),
+        (reason: unknown): Promise<void> => reader.cancel(reason),
+      );
+    }
+    const stream: NodeReadable | undefined = input as NodeReadable;
+    if (typeof stream?.[Symbol.asyncIterator] !== "function") return undefined;
+    // Unheard, an early error of a Node stream would end the process. Its iterator repeats it.
+    stream.on?.("error", ignore);
+    const iterator: AsyncIterator<unknown> = stream[Symbol.asyncIterator]();
+    return new Feed(
+      (): Promise<Step> => iterator.next(),
+      async (): Promise<void> => {
+        stream.destroy?.();
+        await iterator.return?.();
+      },
+    );
+  }
+
+  /** Lends the next chunk, or gives undefined at the end. Only one call may be pending. */
+  async next(): Promise<Uint8Array | undefined> {
+    const step: Step = await new Promise(
+      (
+        resolve: (step: Step) => void,
+        reject: (reason: unknown) => void,
+      ): void => {
+        this.#interrupt = reject;
+        Promise.resolve(this.#next()).then(resolve, reject);
+      },
+    );
+    return step.done ? undefined : chunkToBytes(step.value);
+  }
+
+  /** Stops the stream and fails a pending `next`. It does not wait: the stream may have stalled. */
+  cancel(reason: unknown): void {
+    this.#interrupt(reason);
+    this.#stop(reason).catch(ignore);
+  }
+}
