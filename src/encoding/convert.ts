@@ -1,0 +1,40 @@
+import { within } from "../wire/fault.ts";
+import { type Codec, traitsOf } from "./codec.ts";
+
+/** Turns a valid value of `from` into one of `to`, which the caller then checks. */
+export function convertValue(
+  from: Codec<unknown>,
+  to: Codec<unknown>,
+  value: unknown,
+): unknown {
+  if (value === null) return null;
+  const source = traitsOf(from);
+  const target = traitsOf(to);
+  if (source === target) return value;
+  if (source.cast && target.cast) {
+    const number = typeof value === "string"
+      ? value.charCodeAt(0)
+      : value as number;
+    // The integral primitives are those that turn a half into something else.
+    return target.cast(
+      source.cast(0.5) === 0.5 ? source.cast(number) as number : BigInt(number),
+    );
+  }
+  if (source.element && target.element) {
+    return (value as unknown[]).map((element, index) => {
+      try {
+        return convertValue(source.element!, target.element!, element);
+      } catch (error) {
+        throw within(error, index);
+      }
+    });
+  }
+  // A char[] is a string's units, not the list that is its text.
+  const isText = (type: typeof source): boolean =>
+    !!type.stem && type.valueType === "string";
+  const isChars = (type: typeof source): boolean =>
+    !!type.element && traitsOf(type.element).zero === "\0";
+  if (isChars(source) && isText(target)) return (value as string[]).join("");
+  if (isText(source) && isChars(target)) return (value as string).split("");
+  return to.parse(from.format(value!));
+}

@@ -1,0 +1,76 @@
+// Varlongs of all 64 bits. Every BigInt operation allocates, so the arithmetic
+// is done on two 32-bit words.
+
+import { expected, Fault } from "./fault.ts";
+import { type Input, readByte, take } from "./input.ts";
+import {
+  countAfter,
+  MAX_SHORT_VARLONG,
+  MIN_SHORT_VARLONG,
+  VARLONG_ZERO,
+  writeMagnitude,
+} from "./varlong.ts";
+import { overlong } from "./varuint.ts";
+import { HIGH, LOW, words } from "./words.ts";
+
+const longs = /* @__PURE__ */ (() => new BigInt64Array(words.buffer))();
+
+/** What a varlong's magnitude lacks of `value`, or of `~value` if negative. */
+function bias(mask: number): number {
+  return mask === 0 ? MAX_SHORT_VARLONG + 1 : -MIN_SHORT_VARLONG;
+}
+
+/** Returns `value` if it is a bigint of 64 bits. */
+export function checkLong(value: unknown): bigint {
+  if (typeof value === "bigint" && BigInt.asIntN(64, value) === value) {
+    return value;
+  }
+  throw expected("a bigint from -2^63 to 2^63-1", value);
+}
+
+/** Writes a bigint of 64 bits. */
+export function writeLong(
+  bytes: Uint8Array,
+  at: number,
+  value: bigint,
+): number {
+  longs[0] = checkLong(value);
+  const mask = words[HIGH] >> 31;
+  let high = words[HIGH] ^ mask;
+  const low = ((words[LOW] ^ mask) >>> 0) - bias(mask);
+  if (low < 0 && high-- === 0) {
+    bytes[at] = words[LOW] + VARLONG_ZERO;
+    return at + 1;
+  }
+  return writeMagnitude(bytes, at, high, low | 0, mask);
+}
+
+/** Reads a bigint of 64 bits. */
+export function readLong(input: Input): bigint {
+  const start = input.at;
+  const first = readByte(input);
+  const short = first - VARLONG_ZERO;
+  const mask = short >> 31;
+  if (short >= MIN_SHORT_VARLONG && short <= MAX_SHORT_VARLONG) {
+    words[HIGH] = mask;
+    words[LOW] = short;
+    return longs[0];
+  }
+  const { bytes } = input;
+  const flip = input.flip ^ (mask & 0xff);
+  const count = countAfter(input, first);
+  let at = take(input, count);
+  if (count > 1 && bytes[at] === flip) throw overlong(start);
+  let high = 0;
+  let low = 0;
+  for (; at < input.at; at++) {
+    high = high << 8 | low >>> 24;
+    low = low << 8 | bytes[at] ^ flip;
+  }
+  const sum = (low >>> 0) + bias(mask);
+  const top = (high >>> 0) + (sum > 0xffffffff ? 1 : 0);
+  if (top > 0x7fffffff) throw new Fault("the number exceeds 64 bits", start);
+  words[HIGH] = top ^ mask;
+  words[LOW] = sum ^ mask;
+  return longs[0];
+}

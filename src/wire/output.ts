@@ -1,0 +1,32 @@
+/**
+ * Writes `value` from index `at` on, and returns the index after it.
+ *
+ * Writers never check for room. A typed array ignores stores past its end, so
+ * they run on, and the caller compares the result with the length once: that
+ * also tells it the exact size to retry with, or to report.
+ */
+export type Write<T> = (bytes: Uint8Array, at: number, value: T) => number;
+
+/** Copies `source` to `at` if it fits; `set` would throw if it does not. */
+export function writeRaw(
+  bytes: Uint8Array,
+  at: number,
+  source: ArrayLike<number>,
+): number {
+  const end = at + source.length;
+  if (end <= bytes.length) bytes.set(source, at);
+  return end;
+}
+
+/** Whether `value` is a `Uint8Array`, from this realm or another. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return value instanceof Uint8Array ||
+    (ArrayBuffer.isView(value) &&
+      (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array");
+}
+
+/** Returns `value` if `write` accepts it. With no room, nothing is stored. */
+export function checked<T>(write: Write<T>, value: T): T {
+  write(new Uint8Array(), 0, value);
+  return value;
+}
