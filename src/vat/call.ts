@@ -7,6 +7,8 @@ import type { Operation, Parcel } from "./protocol.ts";
 const cancellable: WeakMap<AbortSignal, Set<Call>> =
   /* @__PURE__ */ new WeakMap();
 
+const NO_ARGUMENTS: readonly unknown[] = [];
+
 /** One event, from when it is sent until its promise settles. */
 export class Call {
   readonly promise: Promise<unknown>;
@@ -57,7 +59,7 @@ export class Call {
     if (this.#parcel !== undefined) return;
     if (typeof this.job === "function") this.job = describeFunction(this.job);
     this.#parcel = packArguments(this.args);
-    this.args = [];
+    this.args = NO_ARGUMENTS;
   }
 
   /** Starts a packed call, and hands over what the other thread needs. */

@@ -19,7 +19,10 @@ import {
   toFrame,
 } from "./protocol.ts";
 import { Queue } from "./queue.ts";
+import { Slots } from "./slots.ts";
 import { unpack } from "./unpack.ts";
+
+const PING: Operation = { kind: "ping" };
 
 export interface LinkOptions {
   readonly connect: Connect;
@@ -43,9 +46,9 @@ export class Link implements Runner {
   #outbox: Outbox | undefined;
   #terminated: Promise<void> | undefined;
   readonly #unsent: Queue<Call> = new Queue();
-  readonly #sent: Map<number, Call> = new Map();
-  #lastId: number = 0;
-  #lastPingId: number = 0;
+  readonly #sent: Slots<Call> = new Slots();
+  /** The call sent last, while it is unanswered. */
+  #lastSent: Call | undefined;
   #serving: number = 0;
 
   constructor(options: LinkOptions) {
@@ -99,10 +102,9 @@ export class Link implements Runner {
   abort(reason: Error): Promise<void> {
     this.failure ??= reason;
     this.#outbox = undefined;
-    for (const call of [...this.#sent.values(), ...this.#unsent.drain()]) {
+    for (const call of [...this.#sent.drain(), ...this.#unsent.drain()]) {
       call.reject(reason);
     }
-    this.#sent.clear();
     this.#terminated ??= this.#connected.then(async () => {
       await this.#endpoint?.terminate?.();
     });
@@ -156,8 +158,10 @@ export class Link implements Runner {
     for (let call: Call | undefined; (call = this.#unsent.peek());) {
       // A busy thread cannot hear of a cancellation, so such a call stays here
       // until the answer to the call before it, or to a ping, shows it is next.
-      if (call.isCancellable && this.#sent.has(this.#lastId)) {
-        if (this.#lastPingId !== this.#lastId) this.#ping(outbox);
+      if (call.isCancellable && this.#lastSent !== undefined) {
+        if (this.#lastSent.job !== PING) {
+          this.#send(outbox, Call.unheeded(PING));
+        }
         break;
       }
       this.#unsent.shift();
@@ -169,15 +173,10 @@ export class Link implements Runner {
   }
 
   #send(outbox: Outbox, call: Call): void {
-    const id: number = ++this.#lastId;
     const { operation, parcel } = call.depart();
-    this.#sent.set(id, call);
+    const id: number = this.#sent.add(call);
+    this.#lastSent = call;
     outbox.add({ type: CALL, id, operation, parcel });
-  }
-
-  #ping(outbox: Outbox): void {
-    this.#send(outbox, Call.unheeded({ kind: "ping" }));
-    this.#lastPingId = this.#lastId;
   }
 
   #receive(messages: readonly Message[]): void {
@@ -198,8 +197,8 @@ export class Link implements Runner {
   }
 
   #settle({ type, id, parcel }: Message): void {
-    const call: Call | undefined = this.#sent.get(id);
-    this.#sent.delete(id);
+    const call: Call | undefined = this.#sent.take(id);
+    if (call === this.#lastSent) this.#lastSent = undefined;
     if (type === RETURN) call?.resolve(unpack(parcel));
     else call?.reject(unpack(parcel));
   }

@@ -8,7 +8,12 @@
  * that ends itself says `EXIT`, because its parent gets no event for that.
  *
  * Messages travel in frames: one flat array, which clones much faster than an
- * array of objects. Calls that share an `Operation` object carry it once.
+ * array of objects. After the signature, each message takes these slots:
+ *
+ * ```text
+ * a call:    type, id, stand-ins, operation (if it changed), count, ...arguments
+ * any other: type, id, stand-ins, value
+ * ```
  */
 
 export const READY = 0;
@@ -50,7 +55,6 @@ export interface Message {
 
 /** Opens every frame. Anything else on the port belongs to someone else. */
 const SIGNATURE = "ordkey.vat/1";
-const SLOTS_PER_MESSAGE = 5;
 
 /** A message that is no call and answers none. */
 export function notice(type: number, value?: unknown): Message {
@@ -59,8 +63,17 @@ export function notice(type: number, value?: unknown): Message {
 
 export function toFrame(messages: readonly Message[]): unknown[] {
   const frame: unknown[] = [SIGNATURE];
+  let previous: Operation | undefined;
   for (const { type, id, operation, parcel } of messages) {
-    frame.push(type, id, operation, parcel.value, parcel.standIns);
+    frame.push(type, id, parcel.standIns);
+    if (type === CALL) {
+      const args: unknown[] = parcel.value as unknown[];
+      frame.push(operation === previous ? undefined : operation, args.length);
+      for (const argument of args) frame.push(argument);
+      previous = operation;
+    } else {
+      frame.push(parcel.value);
+    }
   }
   return frame;
 }
@@ -69,13 +82,20 @@ export function toFrame(messages: readonly Message[]): unknown[] {
 export function fromFrame(data: unknown): Message[] {
   const messages: Message[] = [];
   if (!Array.isArray(data) || data[0] !== SIGNATURE) return messages;
-  for (let at: number = 1; at < data.length; at += SLOTS_PER_MESSAGE) {
-    messages.push({
-      type: data[at],
-      id: data[at + 1],
-      operation: data[at + 2],
-      parcel: { value: data[at + 3], standIns: data[at + 4] },
-    });
+  let operation: Operation | undefined;
+  for (let at: number = 1; at < data.length;) {
+    const type: number = data[at++];
+    const id: number = data[at++];
+    const standIns: StandIns | undefined = data[at++];
+    let value: unknown;
+    if (type === CALL) {
+      operation = data[at++] ?? operation;
+      const count: number = data[at++];
+      value = data.slice(at, at += count);
+    } else {
+      value = data[at++];
+    }
+    messages.push({ type, id, operation, parcel: { value, standIns } });
   }
   return messages;
 }

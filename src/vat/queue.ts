@@ -1,3 +1,6 @@
+/** Fewer spent slots than this are not worth a new array. */
+const MIN_WASTE: number = 256;
+
 /** First in, first out. `Array.prototype.shift` is linear on long arrays. */
 export class Queue<T> {
   #items: (T | undefined)[] = [];
@@ -19,7 +22,7 @@ export class Queue<T> {
     const item: T | undefined = this.peek();
     if (item === undefined) return undefined;
     this.#items[this.#head++] = undefined;
-    if (this.#head > this.size) {
+    if (this.#head >= MIN_WASTE && this.#head > this.size) {
       this.#items = this.#items.slice(this.#head);
       this.#head = 0;
     }
