@@ -1,0 +1,110 @@
+// What tells entries apart: their names, ids and prefixes.
+
+import { toHex } from "../../src/bytes/hex.ts";
+import { EncodingId } from "../../src/encoding/encoding_id.ts";
+import { prefixBytes } from "../../src/encoding/facts.ts";
+import { MAX_NAME_LENGTH, MAX_PREFIX_LENGTH } from "./limits.ts";
+import { readUint } from "./numbers.ts";
+import type { Report } from "./report.ts";
+import { type Node, unexpected } from "./tree.ts";
+import { quote } from "./wording.ts";
+
+const NAME = /^(?=\p{IDS}\p{IDC}*$)\p{L}[\p{L}\p{M}\p{Nd}_]*$/u;
+/** Without quotes, other YAML tools would not read these as texts. */
+const NOT_TEXT =
+  /^([-+]?(\.?\d[\d_.]*(e[-+]?\d+)?|0[xob][\da-f_]+|\.inf|\.nan)|true|false|null|~|)$/i;
+
+/** Why `name` cannot be an entry's, among `names`. */
+export function nameFault(
+  name: string,
+  names: ReadonlySet<string>,
+): string | undefined {
+  if (name.length > MAX_NAME_LENGTH) {
+    return `it is longer than the limit of ${MAX_NAME_LENGTH} characters`;
+  }
+  if (!NAME.test(name)) {
+    return 'a name starts with a capital letter, and goes on with letters, digits and "_"';
+  }
+  if (/^\p{Ll}/u.test(name)) {
+    const capital = name.replace(/^./u, (letter) => letter.toUpperCase());
+    return `lower-case names are kept for built-in types; try ${
+      quote(capital)
+    }`;
+  }
+  if (name === "NaN" || name === "Infinity") {
+    return "it is a number in JavaScript";
+  }
+  const stem = name.replace(/Encoding$/, "");
+  if (stem !== name && names.has(stem)) {
+    return `the class of the entry ${quote(stem)} has that name`;
+  }
+}
+
+/** The id of an entry that gives none. A URN holds only ASCII. */
+export function defaultId(namespace: string, name: string): string {
+  return `${namespace}:${encodeURIComponent(name)}`;
+}
+
+/** Reads a `namespace` or an `id`. Only the second may end in `[]`. */
+export function readUrn(
+  node: Node,
+  key: "namespace" | "id",
+  report: Report,
+): string | undefined {
+  try {
+    const urn = new EncodingId(node.kind === "scalar" ? node.text : "");
+    if (key === "id" || urn.arrayDimensions === 0) return urn.id;
+  } catch {
+    // The message below suits a spec better.
+  }
+  const example = `urn:example:shop${key === "id" ? ":OrderKey" : ""}`;
+  return unexpected(node, `a URN such as "${example}" as the ${key}`, report);
+}
+
+/** Reads a `prefix`. */
+export function readPrefix(
+  node: Node,
+  report: Report,
+): number | string | undefined {
+  if (node.kind !== "scalar" || (node.bare && NOT_TEXT.test(node.text))) {
+    return readUint(node, report, ", or a text in quotes");
+  }
+  if (node.text.length <= MAX_PREFIX_LENGTH) return node.text;
+  return report.add(
+    node,
+    `the prefix is longer than the limit of ${MAX_PREFIX_LENGTH} characters`,
+  );
+}
+
+/** A prefix as messages give it: `7 (bytes 07)`. */
+export function prefixText(prefix: number | string): string {
+  const shown = typeof prefix === "number" ? prefix : quote(prefix);
+  return `${shown} (bytes ${prefixHex(prefix)})`;
+}
+
+function prefixHex(prefix: number | string): string {
+  return toHex(Uint8Array.from(prefixBytes(prefix)));
+}
+
+/** The pairs of owners, each in the order given, where one prefix begins the other. */
+export function prefixClashes<T extends { readonly prefix?: number | string }>(
+  owners: readonly T[],
+): [earlier: T, later: T][] {
+  const sorted = owners.flatMap(({ prefix }, index) =>
+    prefix === undefined ? [] : [{ index, hex: prefixHex(prefix) }]
+  ).sort((a, b) => a.hex < b.hex ? -1 : +(a.hex > b.hex));
+  const clashes: [T, T][] = [];
+  // In sorted order, all that begin with a prefix follow it directly.
+  let shortest = sorted[0];
+  for (const next of sorted.slice(1)) {
+    if (next.hex.startsWith(shortest.hex)) {
+      const [first, second] = [shortest.index, next.index].sort((a, b) =>
+        a - b
+      );
+      clashes.push([owners[first], owners[second]]);
+    } else {
+      shortest = next;
+    }
+  }
+  return clashes;
+}

@@ -1,0 +1,32 @@
+// Pieces of messages. A user's text is shown short, and cannot steer a terminal.
+
+const UNPRINTABLE = /(?!\t)[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\ufeff]/gu;
+const LONGEST_QUOTE = 120;
+
+/** `text` with a visible mark for each character that a terminal would act on. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, "\ufffd");
+}
+
+/** `text` in double quotes, escaped and cut short. */
+export function quote(text: string): string {
+  const shown = text.length > LONGEST_QUOTE
+    ? `${text.slice(0, LONGEST_QUOTE)}...`
+    : text;
+  return JSON.stringify(shown).replace(
+    UNPRINTABLE,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** `"a", "b" or "c"`. */
+export function oneOf(names: readonly string[]): string {
+  const quoted = names.map(quote);
+  const last = quoted.pop();
+  return quoted.length ? `${quoted.join(", ")} or ${last}` : `${last}`;
+}
+
+/** `1 entry`, `2 entries`. */
+export function count(number: number, one: string, many = `${one}s`): string {
+  return `${number} ${number === 1 ? one : many}`;
+}
