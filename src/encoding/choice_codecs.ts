@@ -4,8 +4,9 @@ import { readVaruint, writeVaruint } from "../wire/varuint.ts";
 import { checkObject, unknownNumber } from "./checks.ts";
 import type { Codec } from "./codec.ts";
 import { choiceFacts } from "./facts.ts";
+import { escapeText } from "./text/escape.ts";
 import { formatItem, formatList, ListParser } from "./text/list.ts";
-import { namesText, unknownName } from "./text/names.ts";
+import { parseName, unknownName } from "./text/names.ts";
 
 /** An enum whose cases have distinct names and numbers. */
 export function enumCodec(
@@ -28,12 +29,13 @@ export function enumCodec(
   };
   return {
     ...choiceFacts(cases),
-    ...namesText(names),
     valueType: "string",
     write: (bytes, at, name) => writeVaruint(bytes, at, numberOf(name)),
     read,
     skip: read,
     compare: (a, b) => numberOf(a) - numberOf(b),
+    format: escapeText,
+    parse: (text) => parseName(text, names),
   };
 }
 
@@ -85,7 +87,9 @@ export function unionCodec(
     parse(text) {
       const list = new ListParser(text);
       const name = list.next("case", tag);
-      return list.end({ case: name, value: list.next("value", typeOf(name)) });
+      const value = list.next("value", typeOf(name));
+      list.end();
+      return { case: name, value };
     },
   };
 }

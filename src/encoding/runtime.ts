@@ -28,7 +28,7 @@ export { boolean, char, date, double, float } from "./scalar_codecs.ts";
 export { StructEncoding, TupleEncoding } from "./sequence_encoding.ts";
 export { string, utf8 } from "./string_codecs.ts";
 export { formatItem, formatList, ListParser } from "./text/list.ts";
-export { namesText, unknownName } from "./text/names.ts";
+export { parseName, unknownName } from "./text/names.ts";
 export { within } from "../wire/fault.ts";
 export {
   invert,

@@ -54,7 +54,8 @@ function sequenceCodec(
       const list = new ListParser(text);
       const value = create() as Fields;
       for (const [name, type] of fields) value[name] = list.next(name, type);
-      return list.end(value);
+      list.end();
+      return value;
     },
     fields: () => fields.map(([name, type]) => ({ name, type })),
   };

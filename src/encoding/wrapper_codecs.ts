@@ -129,7 +129,8 @@ export function arrayCodec<T>(element: Codec<T>): Codec<T[]> {
       const list = new ListParser(text);
       const value: T[] = [];
       while (list.hasNext()) value.push(list.next(value.length, element));
-      return list.end(value);
+      list.end();
+      return value;
     },
   };
 }

@@ -105,12 +105,11 @@ export class ListParser {
     }
   }
 
-  /** Reads the closing bracket, which must end the text, and returns `value`. */
-  end<T>(value: T): T {
+  /** Reads the closing bracket, which must end the text. */
+  end(): void {
     this.#expect("]");
     if (!this.#context.isEOF) {
       throw new Fault("text is left over", this.#context.index);
     }
-    return value;
   }
 }

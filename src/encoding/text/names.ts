@@ -1,6 +1,5 @@
 import { expected, type Fault } from "../../wire/fault.ts";
-import { escapeText, unescapeText } from "./escape.ts";
-import type { TextForm } from "./list.ts";
+import { unescapeText } from "./escape.ts";
 
 const MOST_NAMES_SHOWN = 12;
 
@@ -13,16 +12,12 @@ export function unknownName(value: unknown, names: readonly string[]): Fault {
   return expected(`one of ${shown.join(", ")}`, value);
 }
 
-/** The text form of an enum's values, or of a union's case names. */
-export function namesText<Name extends string>(
+/** Reads one of `names` from its text, which is that of a string. */
+export function parseName<Name extends string>(
+  text: string,
   names: readonly Name[],
-): TextForm<Name> {
-  return {
-    format: escapeText,
-    parse(text) {
-      const name = unescapeText(text) as Name;
-      if (!names.includes(name)) throw unknownName(name, names);
-      return name;
-    },
-  };
+): Name {
+  const name = unescapeText(text) as Name;
+  if (!names.includes(name)) throw unknownName(name, names);
+  return name;
 }
