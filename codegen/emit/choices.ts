@@ -60,7 +60,7 @@ export function enumParts(
     "throw rt.unknownNumber(number, start);",
   ];
   return {
-    traits: ['valueType: "string"'],
+    traits: [`valueType: ${literal(name)}`],
     write: [
       returning(call("rt.uint.write", "bytes", "at", `${numberOf}(value)`)),
     ],

@@ -155,9 +155,7 @@ export function declareClass(
     ),
     isExported: true,
     name,
-    // ts-morph would hang the lines after the first, which the formatter does not.
-    extends: (writer) =>
-      writer.queueIndentationLevel(0).write(base.lines.join("\n")),
+    extends: base.lines.join("\n"),
     ctors: [{
       leadingTrivia: commentsBefore(
         "Makes the encoding under its own id, another, or none.",

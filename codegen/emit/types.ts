@@ -46,7 +46,6 @@ function valueTypeOf(type: Type): string {
     return valueTypeOf(type.inner) + (type.kind === "array" ? "[]" : "");
   }
   const { body, name } = type.entry;
-  if (body.kind === "enum") return "string";
   return body.kind === "type" && !body.convert ? valueTypeOf(body.type) : name;
 }
 
