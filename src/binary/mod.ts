@@ -22,7 +22,6 @@
  */
 
 export type { Base64Options } from "../bytes/base64.ts";
-export { ByteData } from "../bytes/byte_data.ts";
 export type { CharsetOptions } from "../bytes/text.ts";
 export { Binary } from "./binary.ts";
 export { BinaryBuilder } from "./binary_builder.ts";

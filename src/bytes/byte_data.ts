@@ -1,6 +1,7 @@
 import { type Base64Options, fromBase64, toBase64 } from "./base64.ts";
 import { ByteReader } from "./byte_reader.ts";
 import {
+  checkRead,
   checkSpan,
   checkWithin,
   isUint8Array,
@@ -11,23 +12,16 @@ import {
 } from "./checks.ts";
 import { fromHex, toHex } from "./hex.ts";
 import {
-  Branch,
   byteAt,
   copyTo,
   flat,
+  isExact,
   join,
   type Rope,
-  segments,
   slice,
   toArray,
 } from "./rope.ts";
-import {
-  bytesOf,
-  compareRopes,
-  findInRope,
-  sharedRopeLength,
-} from "./rope_scan.ts";
-import { EMPTY_HASH, extendHash } from "./scan.ts";
+import * as scan from "./rope_scan.ts";
 import { type CharsetOptions, encodeText } from "./text.ts";
 import { VIEW } from "./view.ts";
 
@@ -141,7 +135,7 @@ export class ByteData implements Iterable<number> {
     b: ByteData,
     offsetB: number,
   ): number {
-    return sharedRopeLength(
+    return scan.countEqual(
       a.substring(offsetA).#rope,
       b.substring(offsetB).#rope,
     );
@@ -164,25 +158,25 @@ export class ByteData implements Iterable<number> {
 
   /** Returns a byte as 0 to 255. */
   ubyteAt(index: number): number {
-    this.#checkRead(index, 1);
+    checkRead(index, 1, this.size);
     return byteAt(this.#rope, index);
   }
 
   /** Returns a signed big-endian 16-bit integer. */
   shortAt(index: number): number {
-    this.#checkRead(index, 2);
+    checkRead(index, 2, this.size);
     return (this.byteAt(index) << 8) | this.ubyteAt(index + 1);
   }
 
   /** Returns a signed big-endian 32-bit integer. */
   intAt(index: number): number {
-    this.#checkRead(index, 4);
+    checkRead(index, 4, this.size);
     return (this.shortAt(index) << 16) | (this.shortAt(index + 2) & 0xffff);
   }
 
   /** Returns a signed big-endian 64-bit integer. */
   longAt(index: number): bigint {
-    this.#checkRead(index, 8);
+    checkRead(index, 8, this.size);
     return (BigInt(this.intAt(index)) << 32n) |
       BigInt(this.intAt(index + 4) >>> 0);
   }
@@ -202,7 +196,7 @@ export class ByteData implements Iterable<number> {
   startsWith(prefix: ByteData | Uint8Array): boolean {
     const rope: Rope = ByteData.#borrow("match a prefix", prefix);
     return rope.length <= this.size &&
-      compareRopes(slice(this.#rope, 0, rope.length), rope) === 0;
+      scan.compare(slice(this.#rope, 0, rope.length), rope) === 0;
   }
 
   /** Whether the last bytes are those of `suffix`. */
@@ -219,7 +213,7 @@ export class ByteData implements Iterable<number> {
       "search",
       typeof needle === "number" ? ByteData.of(needle) : needle,
     );
-    return findInRope(this.#rope, flat(sought), start);
+    return scan.find(this.#rope, flat(sought), start);
   }
 
   /** Returns the bytes from `start` up to `end`, which is excluded. */
@@ -260,15 +254,12 @@ export class ByteData implements Iterable<number> {
 
   /** Returns the bytes in one segment of their exact size, which keeps no larger data alive. */
   flatten(): ByteData {
-    const rope: Rope = this.#rope;
-    const isExact: boolean = !(rope instanceof Branch) &&
-      rope.length === rope.buffer.byteLength;
-    return isExact ? this : ByteData.#adopt(toArray(rope));
+    return isExact(this.#rope) ? this : ByteData.#adopt(toArray(this.#rope));
   }
 
   /** Returns -1, 0 or 1 by the lexicographic order of unsigned bytes. */
   compareTo(other: ByteData | Uint8Array): number {
-    return compareRopes(this.#rope, ByteData.#borrow("compare bytes", other));
+    return scan.compare(this.#rope, ByteData.#borrow("compare bytes", other));
   }
 
   /** Whether `other` is a `ByteData` or `Uint8Array` of the same bytes. */
@@ -282,10 +273,7 @@ export class ByteData implements Iterable<number> {
 
   /** Returns the value of Java's `Arrays.hashCode(byte[])`. */
   hashCode(): number {
-    return this.#hash ??= [...segments(this.#rope)].reduce(
-      extendHash,
-      EMPTY_HASH,
-    );
+    return this.#hash ??= scan.hash(this.#rope);
   }
 
   /** Returns a copy of the bytes. */
@@ -324,7 +312,7 @@ export class ByteData implements Iterable<number> {
 
   /** Iterates over the bytes from `start` up to `end`, as 0 to 255. */
   values(start: number = 0, end?: number): IterableIterator<number> {
-    return bytesOf(this.substring(start, end).#rope);
+    return scan.bytesOf(this.substring(start, end).#rope);
   }
 
   /** Iterates over the bytes, as 0 to 255. */
@@ -354,14 +342,5 @@ export class ByteData implements Iterable<number> {
    */
   [VIEW](): Uint8Array {
     return this.#rope = flat(this.#rope);
-  }
-
-  #checkRead(index: number, width: number): void {
-    if (this.isValidRange(index, width)) return;
-    throw new RangeError(
-      `Cannot read ${
-        width * 8
-      } bits at index ${index}: the size is ${this.size}`,
-    );
   }
 }

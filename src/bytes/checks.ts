@@ -89,3 +89,11 @@ export function lowByte(action: string, value: number): number {
   if (!Number.isInteger(value)) throw wrongType(action, "an integer", value);
   return value & 0xff;
 }
+
+/** Throws unless `size` bytes include `width` bytes at `index`. */
+export function checkRead(index: number, width: number, size: number): void {
+  if (isWithin(index, 0, size - width)) return;
+  throw new RangeError(
+    `Cannot read ${width * 8} bits at index ${index}: the size is ${size}`,
+  );
+}

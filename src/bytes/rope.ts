@@ -131,3 +131,8 @@ export function toArray(rope: Rope): Uint8Array<ArrayBuffer> {
 export function flat(rope: Rope): Uint8Array {
   return rope instanceof Branch ? toArray(rope) : rope;
 }
+
+/** Whether a rope is one segment that fills its buffer. */
+export function isExact(rope: Rope): boolean {
+  return !(rope instanceof Branch) && rope.length === rope.buffer.byteLength;
+}

@@ -1,11 +1,24 @@
 import { Branch, flat, type Rope, segments, slice } from "./rope.ts";
-import { compareArrays, findInArray, sharedLength } from "./scan.ts";
+import {
+  compareArrays,
+  EMPTY_HASH,
+  extendHash,
+  findInArray,
+  sharedLength,
+} from "./scan.ts";
 
 /** Yields the bytes, unsigned. */
 export function* bytesOf(rope: Rope): Generator<number, undefined> {
   for (const segment of segments(rope)) {
     for (let i: number = 0; i < segment.length; i++) yield segment[i];
   }
+}
+
+/** Returns the value of Java's `Arrays.hashCode(byte[])`. */
+export function hash(rope: Rope): number {
+  let sum: number = EMPTY_HASH;
+  for (const segment of segments(rope)) sum = extendHash(sum, segment);
+  return sum;
 }
 
 /** Walks two ropes in step, yielding pieces of equal length until either rope ends. */
@@ -27,7 +40,7 @@ function* pairs(
 }
 
 /** Orders ropes as -1, 0 or 1. */
-export function compareRopes(a: Rope, b: Rope): number {
+export function compare(a: Rope, b: Rope): number {
   if (a === b) return 0;
   if (!(a instanceof Branch || b instanceof Branch)) return compareArrays(a, b);
   for (const [left, right] of pairs(a, b)) {
@@ -38,7 +51,7 @@ export function compareRopes(a: Rope, b: Rope): number {
 }
 
 /** Returns how many leading bytes two ropes share. */
-export function sharedRopeLength(a: Rope, b: Rope): number {
+export function countEqual(a: Rope, b: Rope): number {
   let total: number = 0;
   for (const [left, right] of pairs(a, b)) {
     const shared: number = sharedLength(left, right);
@@ -57,7 +70,7 @@ const LARGEST_WINDOW: number = 2 ** 20;
  * Returns the first index of `needle` at or after `start`, or -1. A tree is searched through
  * overlapping windows that double in size, so a near match copies little.
  */
-export function findInRope(
+export function find(
   rope: Rope,
   needle: Uint8Array,
   start: number,

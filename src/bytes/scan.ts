@@ -4,7 +4,7 @@ import { compareBytes } from "./compare.ts";
 interface NativeBuffer {
   compare(a: Uint8Array, b: Uint8Array): number;
   from(buffer: ArrayBufferLike, offset: number, length: number): {
-    indexOf(needle: Uint8Array): number;
+    indexOf(needle: Uint8Array | number): number;
   };
 }
 
@@ -34,11 +34,10 @@ export function sharedLength(a: Uint8Array, b: Uint8Array): number {
 
 /** Returns the first index of a needle that is not empty, or -1. */
 export function findInArray(haystack: Uint8Array, needle: Uint8Array): number {
-  return nativeBufferFor(haystack.length)
-    ?.from(haystack.buffer, haystack.byteOffset, haystack.length).indexOf(
-      needle,
-    ) ??
-    findPortably(haystack, needle);
+  const native: NativeBuffer | undefined = nativeBufferFor(haystack.length);
+  if (!native) return findPortably(haystack, needle);
+  return native.from(haystack.buffer, haystack.byteOffset, haystack.length)
+    .indexOf(needle.length === 1 ? needle[0] : needle);
 }
 
 /** Knuth-Morris-Pratt search, which stays linear on repetitive data. */
