@@ -1,3 +1,32 @@
+export type { BuiltinValue } from "./src/builtins/builtin_value.ts";
+export { DefaultEncodingRegistry } from "./src/builtins/default_registry.ts";
+export {
+  BigIntEncoding,
+  BooleanEncoding,
+  ByteEncoding,
+  BytesEncoding,
+  CharEncoding,
+  DateEncoding,
+  DecimalEncoding,
+  DoubleEncoding,
+  DurationEncoding,
+  FloatEncoding,
+  InstantEncoding,
+  Int53Encoding,
+  IntEncoding,
+  IPEncoding,
+  JavaUUIDEncoding,
+  LongEncoding,
+  PlainDateEncoding,
+  PlainDateTimeEncoding,
+  PlainTimeEncoding,
+  ShortEncoding,
+  StringEncoding,
+  UintEncoding,
+  Utf8Encoding,
+  UUIDEncoding,
+  ZonedDateTimeEncoding,
+} from "./src/builtins/types.generated.ts";
 export { ByteData } from "./src/bytes/byte_data.ts";
 export { ByteReader } from "./src/bytes/byte_reader.ts";
 export { ByteWriter } from "./src/bytes/byte_writer.ts";

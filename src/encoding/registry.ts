@@ -50,7 +50,7 @@ export class SimpleEncodingRegistry implements EncodingRegistry {
         "Cannot register an anonymous encoding: use withEncodingId",
       );
     }
-    const known = this.#find(id);
+    const known = this.getEncoding(id);
     if (known && !known.equals(encoding)) {
       throw new TypeError(
         `Cannot register ${id}: a different encoding has that id`,
@@ -73,7 +73,7 @@ export class SimpleEncodingRegistry implements EncodingRegistry {
     if (known || id.arrayDimensions === 0 || PRIMITIVE_ARRAY.test(id.id)) {
       return known;
     }
-    const element = this.#find(id.getElementId());
+    const element = this.getEncoding(id.getElementId());
     if (!element) return undefined;
     const array = new Encoding<unknown>(
       id,

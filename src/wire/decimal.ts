@@ -22,7 +22,7 @@ export interface Decimal {
   readonly scale: number;
 }
 
-const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
+const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?/;
 
 function checkScale(scale: number, offset = 0): number {
   if (scale === (scale | 0)) return scale;
@@ -31,8 +31,11 @@ function checkScale(scale: number, offset = 0): number {
 
 /** Takes a decimal's text apart. */
 export function parseDecimal(text: unknown): Decimal {
-  const match = typeof text === "string" && DECIMAL.exec(text);
-  if (!match) throw expected('a decimal as a string, such as "-12.50"', text);
+  const match = typeof text === "string" ? DECIMAL.exec(text) : null;
+  if (!match || match[0] !== text) {
+    const wanted = 'a decimal as a string, such as "-12.50"';
+    throw expected(wanted, text, match?.[0].length);
+  }
   const [, sign, whole, fraction = "", exponent = "0"] = match;
   const digits = (whole + fraction).replace(/^0+/, "");
   const scale = checkScale(fraction.length - Number(exponent));
