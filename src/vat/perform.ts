@@ -27,7 +27,7 @@ export function perform(job: Job, args: readonly unknown[]): unknown {
     case "function":
       return callSource(job.source, args);
     case "load":
-      return load(job.module).then(listFunctions);
+      return load(job.module).then(() => listFunctions(job.module));
     case "export": {
       const exports: Exports | undefined = modules.get(job.module);
       // A pool's new thread may have failed to load it: this says why.
@@ -62,9 +62,8 @@ export function settle(
   resolve(result);
 }
 
-async function load(specifier: string): Promise<Exports> {
-  const known: Exports | undefined = modules.get(specifier);
-  if (known !== undefined) return known;
+async function load(specifier: string): Promise<void> {
+  if (modules.has(specifier)) return;
   // Anything else would be resolved from this file, not from the caller's.
   if (!/^[a-z][a-z\d+.-]+:/i.test(specifier)) {
     throw new TypeError(
@@ -74,12 +73,11 @@ async function load(specifier: string): Promise<Exports> {
         "new URL(path, import.meta.url), nor a name given to Vat.provide()",
     );
   }
-  const exports: Exports = await importAtRunTime(specifier);
-  modules.set(specifier, exports);
-  return exports;
+  modules.set(specifier, await importAtRunTime(specifier));
 }
 
-function listFunctions(exports: Exports): string[] {
+function listFunctions(specifier: string): string[] {
+  const exports: Exports = modules.get(specifier)!;
   return Object.keys(exports).filter((name: string) =>
     typeof exports[name] === "function"
   );
