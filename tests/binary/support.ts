@@ -9,7 +9,7 @@ export const MIB = 2 ** 20;
 /** A test that gets an empty directory. */
 export function testInDirectory(
   name: string,
-  body: (directory: string) => Promise<void>,
+  body: (directory: string) => unknown,
   options = {},
 ): void {
   test(name, options, async () => {

@@ -1,0 +1,100 @@
+/**
+ * Large inputs: peak memory, growth of time with size, and copying beside the
+ * runtime's own pipeline. The argument is the larger size in MB. It needs three
+ * times that in the temporary directory.
+ *
+ * ```sh
+ * deno run -A bench/binary/main.ts 2000
+ * deno run -A tests/support/node_build.ts bench/binary/main.ts 2000 # on Node
+ * ```
+ *
+ * @module
+ */
+
+import assert from "node:assert/strict";
+import { randomFillSync } from "node:crypto";
+import fs from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import process from "node:process";
+import { pipeline } from "node:stream/promises";
+import { Binary, BinaryBuilder } from "@ordkey/ordkey/binary";
+
+const MB = 1_000_000;
+const COPY_ROUNDS = 5;
+
+const large = Number(process.argv[2] ?? 2000);
+const small = Math.ceil(large / 10);
+const tempDir = fs.mkdtempSync(join(tmpdir(), "ordkey-bench-"));
+const [source, copy] = [join(tempDir, "source"), join(tempDir, "copy")];
+
+function writeSource(megabytes: number): void {
+  const block = randomFillSync(new Uint8Array(MB));
+  const file = fs.openSync(source, "w");
+  for (let i = 0; i < megabytes; i++) fs.writeSync(file, block.fill(i, 0, 8));
+  // Otherwise the disk would still be busy with this during the measurement.
+  fs.fsyncSync(file);
+  fs.closeSync(file);
+}
+
+async function seconds(job: () => Promise<void>): Promise<number> {
+  const start = performance.now();
+  await job();
+  const elapsed = (performance.now() - start) / 1000;
+  fs.rmSync(copy);
+  return elapsed;
+}
+
+/** From a stream through a builder, out to a file, and compared with the source. */
+async function roundTrip(): Promise<void> {
+  const builder = new BinaryBuilder({ tempDir });
+  for await (const chunk of fs.createReadStream(source)) {
+    await builder.append(chunk);
+  }
+  const built = await builder.build();
+  await built.toFile(copy);
+  await built.dispose();
+  assert.ok(await Binary.fromFile(copy).equals(Binary.fromFile(source)));
+}
+
+async function ownPipeline(): Promise<void> {
+  if (!("Deno" in globalThis)) {
+    return await pipeline(
+      fs.createReadStream(source),
+      fs.createWriteStream(copy),
+    );
+  }
+  await (await Deno.open(source)).readable.pipeTo(
+    (await Deno.create(copy)).writable,
+  );
+}
+
+try {
+  writeSource(large);
+  const largeTime = await seconds(roundTrip);
+  const peak = process.resourceUsage().maxRSS * 1024 / MB;
+  writeSource(small);
+  const smallTime = await seconds(roundTrip);
+  const growth = (largeTime / large) / (smallTime / small);
+  console.log(`Round trip of ${large} MB: ${largeTime.toFixed(2)} s`);
+  console.log(`Round trip of ${small} MB: ${smallTime.toFixed(2)} s`);
+  console.log(`Time a byte, large to small: ${growth.toFixed(2)}x (linear: 1)`);
+  console.log(`Peak RSS: ${peak.toFixed(0)} MB (target: under 200)`);
+
+  let [ours, theirs] = [Infinity, Infinity];
+  for (let round = 0; round < COPY_ROUNDS; round++) {
+    ours = Math.min(
+      ours,
+      await seconds(() => Binary.fromFile(source).toFile(copy)),
+    );
+    theirs = Math.min(theirs, await seconds(ownPipeline));
+  }
+  console.log(
+    `Copy of ${small} MB: toFile ${ours.toFixed(3)} s, pipeline ${
+      theirs.toFixed(3)
+    } s, ` +
+      `${(ours / theirs).toFixed(2)}x (target: at most 1.25)`,
+  );
+} finally {
+  fs.rmSync(tempDir, { recursive: true });
+}
