@@ -1,0 +1,62 @@
+import { KeyRange } from "../encoding/key_range.ts";
+import { describe } from "../wire/fault.ts";
+import type { ReadOptions } from "./store.ts";
+
+/**
+ * A checked request to read. Its bounds are never empty, which each store would
+ * take in a way of its own, and its limit is never 0.
+ */
+export interface Span {
+  readonly start: Uint8Array;
+  readonly end: Uint8Array | undefined;
+  readonly reverse: boolean;
+  /** A positive integer, or undefined for all rows. */
+  readonly limit: number | undefined;
+  /** Whether there is nothing to read. `start` then equals `end`. */
+  readonly isEmpty: boolean;
+}
+
+/** Checks `range` and `options`, and puts them in the form of a `Span`. */
+export function spanOf(range: KeyRange, options: ReadOptions = {}): Span {
+  const { reverse = false, limit = Infinity } = options;
+  if (!(range instanceof KeyRange)) {
+    throw cannotRead("a KeyRange", range);
+  }
+  if (typeof reverse !== "boolean") {
+    throw cannotRead("a boolean as reverse", reverse);
+  }
+  if (limit !== Infinity && !(Number.isSafeInteger(limit) && limit >= 0)) {
+    throw cannotRead("a whole number from 0 as the limit", limit);
+  }
+  const start = range.start.length > 0 ? range.start : Uint8Array.of(0);
+  if (limit === 0 || !range.contains(start)) {
+    // Not 00, which as an end means "no end" to etcd.
+    const key = Uint8Array.of(1);
+    return { start: key, end: key, reverse, limit: undefined, isEmpty: true };
+  }
+  return {
+    start,
+    end: range.end,
+    reverse,
+    limit: limit === Infinity ? undefined : limit,
+    isEmpty: false,
+  };
+}
+
+function cannotRead(wanted: string, found: unknown): TypeError {
+  return new TypeError(
+    `Cannot read a range: expected ${wanted}, got ${describe(found)}`,
+  );
+}
+
+/** The part of `range` that a reader has yet to see once it has passed `key`. */
+export function rangeAfter(
+  range: KeyRange,
+  key: Uint8Array,
+  reverse: boolean,
+): KeyRange {
+  if (reverse) return range.intersect(new KeyRange(undefined, key));
+  const next = new Uint8Array(key.length + 1);
+  next.set(key);
+  return range.intersect(new KeyRange(next));
+}

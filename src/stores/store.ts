@@ -1,0 +1,60 @@
+import type { KeyRange } from "../encoding/key_range.ts";
+
+/** A stored key with its value. */
+export interface Entry {
+  /** The key. */
+  readonly key: Uint8Array;
+  /** The value. */
+  readonly value: Uint8Array;
+}
+
+/** One step of a write. */
+export interface Change {
+  /** The key, of one byte at least. */
+  readonly key: Uint8Array;
+  /** The new value, or null to delete the key. */
+  readonly value: Uint8Array | null;
+}
+
+/** Which end of a range to read from, and how far. */
+export interface ReadOptions {
+  /** Whether the greatest key comes first. The rows are the same. */
+  readonly reverse?: boolean | undefined;
+  /** The most rows to read. The default is all. */
+  readonly limit?: number | undefined;
+}
+
+/** The most that a store takes, or `Infinity` where it sets no limit. */
+export interface StoreLimits {
+  /** Bytes in one key. */
+  readonly keyBytes: number;
+  /** Bytes in one value. */
+  readonly valueBytes: number;
+  /** Changes in one write. */
+  readonly batchChanges: number;
+  /** Bytes of keys in one write. */
+  readonly batchKeyBytes: number;
+  /** Bytes of keys, values and the store's framing in one write. */
+  readonly batchBytes: number;
+}
+
+/**
+ * Bytes under keys, in unsigned byte order. An adapter makes one from a client,
+ * which stays yours to close. Implement it to put a `Table` on another store.
+ *
+ * Leave the bytes that you pass unchanged until the call settles. The store
+ * never changes the bytes that it returns.
+ */
+export interface Store {
+  /** Beyond these, a call is refused with a `StoreLimitError`. */
+  readonly limits: StoreLimits;
+  /** The value of `key`, if it has one. */
+  get(key: Uint8Array): Promise<Uint8Array | undefined>;
+  /** Applies all of `changes` in order, or none. */
+  write(changes: readonly Change[]): Promise<void>;
+  /**
+   * The first `limit` entries of `range`, and fewer only if it has no more.
+   * Nothing stays open afterwards.
+   */
+  read(range: KeyRange, options?: ReadOptions): Promise<Entry[]>;
+}
