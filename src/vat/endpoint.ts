@@ -16,7 +16,11 @@ export interface Listener {
   onLeaving(isUnnoticed: boolean): void;
 }
 
-export type Connect = (listener: Listener) => Endpoint | Promise<Endpoint>;
+/**
+ * Starts listening. It is synchronous because Deno may deliver a message between
+ * any two microtasks, and by then the endpoint must be known.
+ */
+export type Attach = (listener: Listener) => Endpoint;
 
 /** The part of a Web Worker, or of its global scope, that we use. */
 export interface WebPort {

@@ -11,6 +11,9 @@ export type Timer = ReturnType<typeof setTimeout>;
 
 const host: HostGlobals = globalThis as unknown as HostGlobals;
 
+const turns: (() => void)[] = [];
+let turnChannel: MessageChannel | undefined;
+
 export function isDeno(): boolean {
   return host.Deno !== undefined;
 }
@@ -40,12 +43,22 @@ export function nextTurn(task: () => void): void {
     host.setImmediate(task);
     return;
   }
-  const { port1, port2 } = new MessageChannel();
-  port1.onmessage = (): void => {
-    port1.close();
+  turns.push(task);
+  (turnChannel ??= openTurnChannel()).port2.postMessage(undefined);
+}
+
+function openTurnChannel(): MessageChannel {
+  const channel: MessageChannel = new MessageChannel();
+  channel.port1.onmessage = (): void => {
+    const task: () => void = turns.shift()!;
+    // An open port would keep a Deno that lacks `setImmediate` from exiting.
+    if (turns.length === 0 && isDeno()) {
+      channel.port1.close();
+      turnChannel = undefined;
+    }
     task();
   };
-  port2.postMessage(undefined);
+  return channel;
 }
 
 /** A timeout that does not keep the process alive. */

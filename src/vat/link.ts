@@ -1,5 +1,5 @@
 import { Call } from "./call.ts";
-import type { Connect, Endpoint } from "./endpoint.ts";
+import type { Attach, Endpoint } from "./endpoint.ts";
 import { messageOf, VatStoppedError } from "./errors.ts";
 import type { Runner } from "./mailbox.ts";
 import { Outbox } from "./outbox.ts";
@@ -10,7 +10,6 @@ import {
   EXIT,
   fromFrame,
   type Message,
-  notice,
   type Operation,
   type Parcel,
   READY,
@@ -25,7 +24,7 @@ import { unpack } from "./unpack.ts";
 const PING: Operation = { kind: "ping" };
 
 export interface LinkOptions {
-  readonly connect: Connect;
+  readonly attach: Attach | Promise<Attach>;
   readonly side: "parent" | "worker";
   /** The parent decides this for both sides. */
   readonly isBatched?: boolean;
@@ -113,32 +112,31 @@ export class Link implements Runner {
   }
 
   async #connect(): Promise<void> {
-    this.#endpoint = await this.#options.connect({
+    const attach: Attach = await this.#options.attach;
+    this.#endpoint = attach({
       onData: (data: unknown) => this.#receive(fromFrame(data)),
       onLost: (what: string, cause?: unknown) => this.#lose(what, cause),
       onLeaving: (isUnnoticed: boolean) => {
         this.#outbox?.flush();
-        if (isUnnoticed) this.#announce(notice(EXIT));
+        if (isUnnoticed) this.#announce(EXIT);
       },
     });
-    if (this.#options.side === "worker") this.#announce(notice(READY));
+    this.#announce(READY);
   }
 
-  #open(ready: Message): void {
-    const isBatched: boolean = this.#options.isBatched ??
-      ready.parcel.value as boolean;
-    if (this.#options.side === "parent") {
-      this.#announce(notice(READY, isBatched));
-    }
-    this.#outbox ??= new Outbox(
+  #open({ parcel }: Message): void {
+    if (this.isOpen) return;
+    this.#announce(READY);
+    this.#outbox = new Outbox(
       this.#endpoint!,
-      isBatched,
+      this.#options.isBatched ?? parcel.value as boolean,
       (message: Message, error: unknown) => this.#onRefused(message, error),
     );
   }
 
-  #announce(message: Message): void {
-    this.#endpoint?.post(toFrame([message]), undefined);
+  #announce(type: typeof READY | typeof EXIT): void {
+    const parcel: Parcel = { value: this.#options.isBatched };
+    this.#endpoint!.post(toFrame([{ type, id: 0, parcel }]), undefined);
   }
 
   #lose(what: string, cause?: unknown): void {

@@ -1,11 +1,12 @@
 /**
  * What two threads say to each other.
  *
- * The worker speaks first, with `READY`. The parent answers in kind, and says
- * whether to batch. From then on either side may `CALL`,
- * and each call gets one `RETURN` or `THROW` with the same id. A call to a
- * worker runs in its vat; a call from a worker runs in `Vat.main`. A Web Worker
- * that ends itself says `EXIT`, because its parent gets no event for that.
+ * Each side says `READY` when it starts to listen, and again when it first hears
+ * that, since the other may have missed it. The parent's says whether to batch.
+ * From then on either side may `CALL`, and each call gets one `RETURN` or
+ * `THROW` with the same id. A call to a worker runs in its vat; a call from a
+ * worker runs in `Vat.main`. A Web Worker that ends itself says `EXIT`, because
+ * its parent gets no event for that.
  *
  * Messages travel in frames: one flat array, which clones much faster than an
  * array of objects. After the signature, each message takes these slots:
@@ -55,11 +56,6 @@ export interface Message {
 
 /** Opens every frame. Anything else on the port belongs to someone else. */
 const SIGNATURE = "ordkey.vat/1";
-
-/** A message that is no call and answers none. */
-export function notice(type: number, value?: unknown): Message {
-  return { type, id: 0, parcel: { value } };
-}
 
 export function toFrame(messages: readonly Message[]): unknown[] {
   const frame: unknown[] = [SIGNATURE];

@@ -1,6 +1,7 @@
 /** The worker's end: makes this thread a vat of its parent. */
 
 import {
+  type Attach,
   type Endpoint,
   listen,
   type Listener,
@@ -39,7 +40,7 @@ export function serve(): void {
   if (!isWebWorker && !hasNodeModules()) throw new TypeError(NOT_A_WORKER);
   reachMainThrough(
     new Link({
-      connect: isWebWorker ? connectWeb : connectNode,
+      attach: isWebWorker ? attachWeb : prepareNode(),
       side: "worker",
       serve: (operation: Operation, args: unknown[]) =>
         operation.kind === "finish" ? finish() : perform(operation, args),
@@ -47,7 +48,7 @@ export function serve(): void {
   );
 }
 
-function connectWeb(listener: Listener): Endpoint {
+function attachWeb(listener: Listener): Endpoint {
   const scope: WorkerScope = globalThis as unknown as WorkerScope;
   // The parent gets no event when a Web Worker ends itself, so we tell it.
   // `Deno.exit` dispatches "unload"; `close` dispatches nothing.
@@ -60,14 +61,16 @@ function connectWeb(listener: Listener): Endpoint {
   return listen(scope, listener);
 }
 
-async function connectNode(listener: Listener): Promise<Endpoint> {
+async function prepareNode(): Promise<Attach> {
   const { parentPort }: { parentPort: NodePort | null } = await importAtRunTime(
     "node:worker_threads",
   );
   if (parentPort === null) throw new TypeError(NOT_A_WORKER);
-  nodeProcess = Reflect.get(globalThis, "process") as NodeProcess;
-  nodeProcess.on("exit", () => listener.onLeaving(false));
-  return listen(parentPort, listener);
+  return (listener: Listener): Endpoint => {
+    nodeProcess = Reflect.get(globalThis, "process") as NodeProcess;
+    nodeProcess.on("exit", () => listener.onLeaving(false));
+    return listen(parentPort, listener);
+  };
 }
 
 /** Waits for all that ending the thread would cut short. */

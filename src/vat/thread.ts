@@ -1,10 +1,9 @@
-import type { Listener } from "./endpoint.ts";
 import { checkFunction, VatStoppedError } from "./errors.ts";
 import type { Timer } from "./host.ts";
 import { Link } from "./link.ts";
 import type { Operation } from "./protocol.ts";
 import { mailboxOf, Vat } from "./vat.ts";
-import { connectToWorker, type WorkerFactory } from "./worker_endpoint.ts";
+import { prepareWorker, type WorkerFactory } from "./worker_endpoint.ts";
 
 /** How a vat's threads are made and spoken to. */
 export interface WorkerVatOptions {
@@ -55,8 +54,7 @@ export function startThread(
   }, 1000);
 
   const link: Link = new Link({
-    connect: (listener: Listener) =>
-      connectToWorker(worker, isDaemon, listener),
+    attach: prepareWorker(worker, isDaemon),
     side: "parent",
     isBatched: batch,
     // On a worker this passes the call on, towards the main thread.

@@ -1,6 +1,7 @@
 /** The parent's end: starts a worker, and watches over it. */
 
 import {
+  type Attach,
   type Endpoint,
   listen,
   type Listener,
@@ -30,16 +31,20 @@ interface WorkerThreads {
   Worker: new (script: string, options: { eval: true }) => NodeWorker;
 }
 
-export async function connectToWorker(
+/** Gets ready to start a worker: from `factory`, or else our own. */
+export async function prepareWorker(
   factory: WorkerFactory | undefined,
   isDaemon: boolean,
-  listener: Listener,
-): Promise<Endpoint> {
+): Promise<Attach> {
   // Deno's Web Workers cannot let the process exit, which a daemon must.
   const wantsNodeWorker: boolean = hasNodeModules() && (isDaemon || !isDeno());
   const make: WorkerFactory = factory ??
     (wantsNodeWorker ? await nodeWorkerFactory() : makeWebWorker);
-  const worker: WebWorker | NodeWorker = make() as WebWorker | NodeWorker;
+  return (listener: Listener) =>
+    attach(make() as WebWorker | NodeWorker, listener);
+}
+
+function attach(worker: WebWorker | NodeWorker, listener: Listener): Endpoint {
   if (typeof worker?.terminate !== "function") {
     throw new TypeError(`expected a Worker, got ${show(worker)}`);
   }

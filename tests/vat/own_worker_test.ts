@@ -5,12 +5,50 @@ import { makeWorker, range, stopped } from "./support.ts";
 
 const OWN_WORKER = new URL("./fixtures/own_worker.ts", import.meta.url);
 
+function onMessage(worker, listener) {
+  if (worker.on) worker.on("message", listener);
+  else worker.addEventListener("message", ({ data }) => listener(data));
+}
+
+/** A worker whose first greeting went by before any vat listened. */
+function startEarly() {
+  const worker = makeWorker(OWN_WORKER);
+  return new Promise((resolve) => {
+    onMessage(worker, (greeting) => {
+      if (/^ordkey/.test(greeting?.[0])) resolve({ worker, greeting });
+    });
+  });
+}
+
 test("a supplied worker serves, amid messages that are not ours", async () => {
   const worker = makeWorker(OWN_WORKER);
   const vat = WorkerVat.start({ worker: () => worker });
   const tools = await vat.load("tools");
   for (const noise of [null, 7, [], [1, 0, 0, 0]]) worker.postMessage(noise);
   assert.equal(await tools.chatter(), "done");
+  await vat.stop();
+});
+
+test("a worker that was started earlier can be supplied", async () => {
+  const { worker } = await startEarly();
+  const vat = WorkerVat.start({ worker: () => worker });
+  assert.equal(await aLater(vat, () => "served"), "served");
+  await vat.stop();
+});
+
+test("a worker that greets the moment it is heard is answered", async () => {
+  const { worker: real, greeting } = await startEarly();
+  const eager = {
+    postMessage: (data) => real.postMessage(data),
+    terminate: () => real.terminate(),
+    addEventListener(type, listener) {
+      if (type !== "message") return;
+      queueMicrotask(() => listener({ data: greeting }));
+      onMessage(real, (data) => listener({ data }));
+    },
+  };
+  const vat = WorkerVat.start({ worker: () => eager });
+  assert.equal(await aLater(vat, () => "served"), "served");
   await vat.stop();
 });
 
@@ -35,8 +73,7 @@ for (const batch of [true, false]) {
     const frames = [0, 0];
     const post = worker.postMessage.bind(worker);
     worker.postMessage = (data) => (frames[0]++, post(data));
-    (worker.on ?? worker.addEventListener)
-      .call(worker, "message", () => frames[1]++);
+    onMessage(worker, () => frames[1]++);
     await Promise.all(range(1000).map((n) => aLater(vat, (n) => n, n)));
     const counted = [...frames];
     await vat.stop();
@@ -71,7 +108,10 @@ for (const [fault, [worker, message]] of Object.entries(BROKEN)) {
 }
 
 test("a worker that never serves is given up on", async () => {
-  const silent = Object.assign(new EventTarget(), { terminate() {} });
+  const silent = Object.assign(new EventTarget(), {
+    postMessage() {},
+    terminate() {},
+  });
   const { setInterval } = globalThis;
   globalThis.setInterval = (tick) => setInterval(tick, 1);
   const vat = WorkerVat.start({ worker: () => silent });
