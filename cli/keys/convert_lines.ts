@@ -1,0 +1,48 @@
+import { printable } from "../../codegen/spec/wording.ts";
+import { CommandError } from "../command.ts";
+import { inOrder } from "../sort/in_order.ts";
+import { inputName, readLines, UnreadableLine } from "./line_reader.ts";
+
+/** What became of a batch of lines. */
+export interface Converted<Output> {
+  /** What the lines before any bad one gave. */
+  readonly output: Output;
+  /** How many those were, blank ones included. */
+  readonly lines: number;
+  /** What is wrong with the next line, if it is bad. */
+  readonly failure?: string;
+}
+
+/** How to convert an input. */
+export interface Conversion<Output> {
+  /** Takes whole lines, each ended by LF. */
+  convert(text: string): Converted<Output> | Promise<Converted<Output>>;
+  /** Takes each batch's output in order, and the number of lines so far. */
+  consume(output: Output, lines: number): Promise<void>;
+  /** How many batches may be under way; by default, one. */
+  readonly width?: number;
+  /** The characters in a batch; by default, whatever has arrived. */
+  readonly batchSize?: number;
+}
+
+/** Converts a file or standard input, up to its first bad line. */
+export async function convertLines<Output>(
+  file: string | undefined,
+  { convert, consume, width = 1, batchSize }: Conversion<Output>,
+): Promise<void> {
+  let done: number = 0;
+  const badLine = (message: string): CommandError =>
+    new CommandError(
+      printable(`${inputName(file)}, line ${done + 1}: ${message}`),
+    );
+  try {
+    await inOrder(readLines(file, batchSize), width, convert, async (batch) => {
+      await consume(batch.output, done += batch.lines);
+      if (batch.failure !== undefined) throw badLine(batch.failure);
+    });
+  } catch (error) {
+    throw error instanceof UnreadableLine
+      ? badLine(`Cannot read the line: ${error.message}`)
+      : error;
+  }
+}

@@ -1,0 +1,41 @@
+import type { Entry } from "../../codegen/layout.ts";
+import { typeCodec } from "../../codegen/reference.ts";
+import { EncodeError } from "../../src/encoding/errors.ts";
+import { encodeError } from "../../src/encoding/report.ts";
+import type { Write } from "../../src/wire/output.ts";
+import type { Converted } from "./convert_lines.ts";
+import type { JsonForm } from "./json/form.ts";
+import { Scanner } from "./json/scanner.ts";
+import { entryForm } from "./json/type_form.ts";
+import { KeyLines } from "./key_lines.ts";
+
+/** Turns JSON Lines into lines of hex: a view, which its next call spoils. */
+export type RowEncoder = (text: string) => Converted<Uint8Array>;
+
+/** Files that were joined with `cat` have one at the start of each. */
+const BYTE_ORDER_MARK = 0xfeff;
+
+/** The encoder of an entry's rows. */
+export function rowEncoder(entry: Entry): RowEncoder {
+  const form: JsonForm = entryForm(entry);
+  const write: Write<unknown> = typeCodec({ kind: "entry", entry }).write;
+  const keys: KeyLines = new KeyLines();
+  return (text: string): Converted<Uint8Array> => {
+    const json: Scanner = new Scanner(text);
+    let lines: number = 0;
+    try {
+      for (; json.at < text.length; json.at++, lines++) {
+        json.tryMark(BYTE_ORDER_MARK);
+        if (json.isAtLineEnd()) continue;
+        const value: unknown = form.read(json);
+        if (!json.isAtLineEnd()) throw json.unexpected("the end of the line");
+        keys.add(write, value);
+      }
+    } catch (fault) {
+      const error: unknown = encodeError(entry.name, fault);
+      if (!(error instanceof EncodeError)) throw error;
+      return { output: keys.take(), lines, failure: error.message };
+    }
+    return { output: keys.take(), lines };
+  };
+}

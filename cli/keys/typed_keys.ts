@@ -1,0 +1,46 @@
+// Keys as people type and paste them.
+
+import { quote } from "../../codegen/spec/wording.ts";
+import { fromHex } from "../../src/bytes/hex.ts";
+import { DecodeError } from "../../src/encoding/errors.ts";
+import type { Converted } from "./convert_lines.ts";
+
+const PLAIN = /^[\da-f]+$/i;
+/** How programs and databases mark hex: `0x07`, `\x07`, `X'07'`. */
+const MARKS = /^x'(.*)'$|(?:^|\s)0x|\\x/gi;
+
+/** Reads hex in either letter case, with or without blanks and marks. */
+export function parseKey(text: string): Uint8Array {
+  if (text.length % 2 === 0 && PLAIN.test(text)) return fromHex(text);
+  const groups: string[] = text.trim().replace(MARKS, " $1").split(/\s+/);
+  for (const group of groups) {
+    const stray: string | undefined = /[^\da-f]/iu.exec(group)?.[0];
+    if (stray === undefined && group.length % 2 === 0) continue;
+    const found: string = stray === undefined
+      ? `an odd number of digits in ${quote(group)}`
+      : quote(stray);
+    throw new DecodeError(`Cannot read the key: expected hex, got ${found}`);
+  }
+  return fromHex(groups.join(""));
+}
+
+/** Joins what `show` makes of the key on each line of `text`. */
+export function showKeys(
+  text: string,
+  show: (key: Uint8Array) => string,
+): Converted<string> {
+  let output: string = "";
+  let lines: number = 0;
+  try {
+    for (let start: number = 0; start < text.length; lines++) {
+      const end: number = text.indexOf("\n", start);
+      const line: string = text.slice(start, end).trim();
+      if (line !== "") output += show(parseKey(line));
+      start = end + 1;
+    }
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+    return { output, lines, failure: error.message };
+  }
+  return { output, lines };
+}

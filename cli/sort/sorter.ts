@@ -1,0 +1,98 @@
+import { fileError } from "../../codegen/files.ts";
+import type { Binary } from "../../src/binary/binary.ts";
+import { BinaryBuilder } from "../../src/binary/binary_builder.ts";
+import type { Budget } from "./budget.ts";
+import { inOrder } from "./in_order.ts";
+import { type Run, RunCursor } from "./run_cursor.ts";
+import { ScratchFolder } from "./scratch_folder.ts";
+import { windowsOf } from "./windows.ts";
+
+/** Cutting less than this from each run costs more than merging it. */
+const GOOD_SHARE = 16 * 1024;
+
+/** Takes lines, and settles when it is ready for more. */
+export type LineSink = (lines: Uint8Array) => Promise<void>;
+
+/** Gives lines back in order. It may keep their buffer. */
+export type SortLines = (lines: Uint8Array) => Promise<Uint8Array>;
+
+/** Sorts more lines than fit in memory. Call `dispose` whatever happens. */
+export class Sorter {
+  readonly #budget: Budget;
+  readonly #sortLines: SortLines;
+  readonly #folder: ScratchFolder = new ScratchFolder();
+  readonly #files: Binary[] = [];
+  #held: Uint8Array[] = [];
+  #heldSize: number = 0;
+
+  constructor(budget: Budget, sortLines: SortLines) {
+    this.#budget = budget;
+    this.#sortLines = sortLines;
+  }
+
+  /** Adds a batch of lines that are in order among themselves. */
+  async add(lines: Uint8Array): Promise<void> {
+    if (lines.length === 0) return;
+    this.#held.push(lines);
+    this.#heldSize += lines.length;
+    if (this.#heldSize >= this.#budget.runSize) await this.#spillHeld();
+  }
+
+  /** Merges files until one pass can finish. `report` hears how many there are. */
+  async reduce(report: (files: number) => void): Promise<void> {
+    const files: Binary[] = this.#files;
+    const { fanIn } = this.#budget;
+    // Their memory is needed for reading the files.
+    if (files.length > 0 && this.#held.length > 0) await this.#spillHeld();
+    while (files.length > fanIn) {
+      report(files.length);
+      // The oldest are the shortest, and no more are merged than must be.
+      const count: number = Math.min(fanIn, files.length - fanIn + 1);
+      const merged: Binary[] = files.splice(0, count);
+      await this.#spill(merged);
+      for (const file of merged) await file.dispose();
+    }
+  }
+
+  /** After `reduce`: hands all the lines to `sink`, in order. */
+  drain(sink: LineSink): Promise<void> {
+    return this.#merge([...this.#files, ...this.#held], sink);
+  }
+
+  /** Removes the temporary files. */
+  dispose(): void {
+    this.#folder.remove();
+  }
+
+  #spillHeld(): Promise<void> {
+    const runs: Run[] = this.#held;
+    this.#held = [];
+    this.#heldSize = 0;
+    return this.#spill(runs);
+  }
+
+  async #spill(runs: readonly Run[]): Promise<void> {
+    const tempDir: string = this.#folder.path;
+    const builder: BinaryBuilder = new BinaryBuilder({ maxMemory: 0, tempDir });
+    await this.#merge(
+      runs,
+      (lines: Uint8Array) =>
+        builder.append(lines).catch((error: Error) => {
+          throw fileError("write a file in", tempDir, error.cause ?? error);
+        }),
+    );
+    this.#files.push(await builder.build());
+  }
+
+  #merge(runs: readonly Run[], sink: LineSink): Promise<void> {
+    const { width, batchSize, maxWindow, readSize } = this.#budget;
+    const size: number = Math.min(
+      Math.max(batchSize, runs.length * GOOD_SHARE),
+      maxWindow,
+    );
+    const cursors: RunCursor[] = runs.map((run) =>
+      new RunCursor(run, readSize)
+    );
+    return inOrder(windowsOf(cursors, size), width, this.#sortLines, sink);
+  }
+}
