@@ -1,0 +1,39 @@
+/**
+ * The `ordkey` command. Run this module as a program, or call
+ * {@linkcode main} from one of your own.
+ *
+ * @module
+ */
+
+import fs from "node:fs";
+import process from "node:process";
+import { pathToFileURL } from "node:url";
+import { dispatch } from "./dispatch.ts";
+import { generateCommand } from "./generate.ts";
+import { KEY_COMMANDS } from "./keys/commands.ts";
+
+/**
+ * Runs `ordkey` with `args`, on this process's standard streams. It gives the
+ * exit status: 0 done, 1 bad input or a failed check, 2 bad usage.
+ *
+ * @example
+ * ```ts
+ * import { main } from "@ordkey/ordkey/cli";
+ *
+ * const status = await main(["--version"]);
+ * ```
+ */
+export function main(args: readonly string[]): Promise<number> {
+  return dispatch([generateCommand, ...KEY_COMMANDS], args);
+}
+
+/** Node 20 has no `import.meta.main`, and npm starts a program through a link. */
+function isProgram(): boolean {
+  const { main, url } = import.meta as { main?: boolean; url: string };
+  if (main !== undefined) return main;
+  const [, program] = process.argv;
+  return program !== undefined && fs.existsSync(program) &&
+    pathToFileURL(fs.realpathSync(program)).href === url;
+}
+
+if (isProgram()) process.exitCode = await main(process.argv.slice(2));
