@@ -17,7 +17,10 @@ export interface Bounds<T> {
   /** At or below this. */
   readonly lte?: T | undefined;
   /** Beginning with this; for strings and bytes only. */
-  readonly startsWith?: Extract<T, string | Uint8Array> | undefined;
+  readonly startsWith?:
+    | (string extends T ? string : never)
+    | (Uint8Array extends T ? Uint8Array : never)
+    | undefined;
 }
 
 /** The error for a range that was asked for in the wrong way. */

@@ -140,8 +140,7 @@ export class Encoding<T> {
 
   /** The value whose key is exactly the bytes from `start` to `end`. */
   decode(bytes: Uint8Array | ByteData, start = 0, end?: number): T {
-    const view = isBytes(bytes) ? bytes : bytes?.[VIEW]?.();
-    if (!view) throw notBytes(bytes);
+    const view = isBytes(bytes) ? bytes : viewOf(bytes);
     end ??= view.length;
     checkSpan(start, end, view.length);
     const input = { bytes: view, at: start, end, flip: 0 };
@@ -262,9 +261,10 @@ export class Encoding<T> {
   }
 
   /** The keys of the values within `bounds`; with none, all keys of this encoding. */
-  getKeyRange(bounds: Bounds<T> = {}): KeyRange {
+  // With `T` in place of `V`, no encoding would be an `Encoding<unknown>`.
+  getKeyRange<V>(this: Encoding<V>, bounds: Bounds<NoInfer<V>> = {}): KeyRange {
     const codec = this.#codec;
-    const keyOf = (value: unknown): Uint8Array => this.encode(value as T);
+    const keyOf = (value: unknown): Uint8Array => this.encode(value as V);
     try {
       return boundedRange(
         this.#name,
@@ -320,6 +320,12 @@ function checkSpan(start: number, end: number, length: number): void {
       `Cannot use offsets ${start} to ${end}: there are ${length} bytes`,
     );
   }
+}
+
+/** Knows a `ByteData` by its members, so that bundles need not hold the class. */
+function viewOf(data: ByteData): Uint8Array {
+  if (data?.[VIEW] && "size" in data) return data[VIEW]();
+  throw notBytes(data);
 }
 
 function notBytes(value: unknown): TypeError {

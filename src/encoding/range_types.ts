@@ -21,7 +21,7 @@ export type StructRangeArguments<
     Leading | Next,
     | Found
     | [
-      leading: [Leading] extends [never] ? Without<keyof T> | undefined
+      leading: [Leading] extends [never] ? Record<string, never> | undefined
         : Pick<T, Leading> & Without<Order[number]>,
       bounds?:
         & { readonly [Name in Next]?: Bounds<T[Next]> | undefined }
