@@ -120,3 +120,9 @@ export function generateBuiltins(): Map<string, string> {
     [`${OUTPUT}/values.generated.ts`, emitValueTypes([permazen, types])],
   ]);
 }
+
+if (import.meta.main) {
+  for (const [path, source] of generateBuiltins()) {
+    fs.writeFileSync(new URL(`../${path}`, import.meta.url), source);
+  }
+}
