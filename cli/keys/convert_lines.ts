@@ -1,7 +1,11 @@
 import { printable } from "../../codegen/spec/wording.ts";
 import { CommandError } from "../command.ts";
 import { inOrder } from "../sort/in_order.ts";
-import { inputName, readLines, UnreadableLine } from "./line_reader.ts";
+import { inputChunks, inputName } from "./input_chunks.ts";
+import { lineBatches } from "./line_batches.ts";
+import { UnreadableLine } from "./line_text.ts";
+
+const READ_SIZE = 256 * 1024;
 
 /** What became of a batch of lines. */
 export interface Converted<Output> {
@@ -15,13 +19,13 @@ export interface Converted<Output> {
 
 /** How to convert an input. */
 export interface Conversion<Output> {
-  /** Takes whole lines, each ended by LF. */
-  convert(text: string): Converted<Output> | Promise<Converted<Output>>;
+  /** Takes whole lines, as unchecked UTF-8, in a buffer that it may keep. */
+  convert(lines: Uint8Array): Converted<Output> | Promise<Converted<Output>>;
   /** Takes each batch's output in order, and the number of lines so far. */
   consume(output: Output, lines: number): Promise<void>;
   /** How many batches may be under way; by default, one. */
   readonly width?: number;
-  /** The characters in a batch; by default, whatever has arrived. */
+  /** The bytes in a batch; by default, whatever has arrived. */
   readonly batchSize?: number;
 }
 
@@ -35,14 +39,17 @@ export async function convertLines<Output>(
     new CommandError(
       printable(`${inputName(file)}, line ${done + 1}: ${message}`),
     );
+  const batches = (signal: AbortSignal): AsyncIterable<Uint8Array> =>
+    lineBatches(
+      inputChunks(file, batchSize ?? READ_SIZE, signal),
+      (batchSize ?? 0) * 3 / 4,
+    );
   try {
-    await inOrder(readLines(file, batchSize), width, convert, async (batch) => {
+    await inOrder(batches, width, convert, async (batch) => {
       await consume(batch.output, done += batch.lines);
       if (batch.failure !== undefined) throw badLine(batch.failure);
     });
   } catch (error) {
-    throw error instanceof UnreadableLine
-      ? badLine(`Cannot read the line: ${error.message}`)
-      : error;
+    throw error instanceof UnreadableLine ? badLine(error.message) : error;
   }
 }

@@ -27,13 +27,13 @@ export const decodeCommand: Command = {
     ],
   ],
   async run({ operands: [spec, name, file] }: Arguments): Promise<number> {
-    const entry: Entry = loadEntry(spec, name);
+    const entry: Entry = await loadEntry(spec, name);
     const encoding: Encoding<unknown> = entryEncoding(entry);
     const form: JsonForm = entryForm(entry);
     const rowOf = (key: Uint8Array): string =>
       `${form.format(encoding.decode(key))}\n`;
     await convertLines(file, {
-      convert: (text: string) => showKeys(text, rowOf),
+      convert: (lines: Uint8Array) => showKeys(lines, rowOf),
       consume: (rows: string) => stdout.write(rows),
     });
     return 0;

@@ -42,7 +42,7 @@ export const encodeCommand: Command = {
   async run({ operands, flags }: Arguments): Promise<number> {
     const [spec, name, file] = operands;
     const { jobs, memory } = encodeOptions(flags);
-    const entry: Entry = loadEntry(spec, name);
+    const entry: Entry = await loadEntry(spec, name);
     // Vats and temporary files are loaded only by the runs that use them.
     if (memory !== undefined) {
       const { encodeSorted } = await import("./encode_sorted.ts");

@@ -1,4 +1,5 @@
 import type { Entry } from "../../codegen/layout.ts";
+import { transfer } from "../../src/vat/transfer.ts";
 import type { VatModule } from "../../src/vat/vat.ts";
 import { VatPool } from "../../src/vat/vat_pool.ts";
 import { convertLines } from "./convert_lines.ts";
@@ -32,7 +33,8 @@ export function encodeOnThreads(
 ): Promise<void> {
   return withThreads(jobs, (threads: Threads) =>
     convertLines(file, {
-      convert: (text: string) => threads.encode(entry, text, false),
+      convert: (lines: Uint8Array) =>
+        threads.encode(entry, transfer(lines, [lines.buffer]), false),
       consume: printKeys,
       width: 4 * jobs,
     }));

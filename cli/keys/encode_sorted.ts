@@ -30,7 +30,8 @@ export function encodeSorted(
     let written: number = 0;
     try {
       await convertLines(file, {
-        convert: (text: string) => threads.encode(entry, text, true),
+        convert: (lines: Uint8Array) =>
+          threads.encode(entry, transfer(lines, [lines.buffer]), true),
         consume(keys: Uint8Array, lines: number): Promise<void> {
           total += keys.length;
           progress.show(`Encoding: ${lines} lines`);

@@ -1,26 +1,28 @@
 import type { Entry } from "../../codegen/layout.ts";
-import type { Arguments, Command } from "../command.ts";
-import { stdout } from "../output.ts";
-import { CommandError } from "../command.ts";
 import { printable } from "../../codegen/spec/wording.ts";
+import { type Arguments, type Command, CommandError } from "../command.ts";
+import { stdout } from "../output.ts";
 import { type Converted, convertLines } from "./convert_lines.ts";
 import { explain } from "./explanation.ts";
 import { loadEntry } from "./load_entry.ts";
 import { showKeys } from "./typed_keys.ts";
 
-/** Explains the key on each line of `text`, a damaged one as far as it goes. */
+/** Explains the key on each line of `lines`, a damaged one as far as it goes. */
 function explainKeys(
   entry: Entry,
-  text: string,
+  lines: Uint8Array,
   gap: string,
 ): Converted<string> {
   let damaged: string = "";
-  const batch: Converted<string> = showKeys(text, (key: Uint8Array): string => {
-    const { text, error } = explain(entry, key);
-    if (!error) return text + gap;
-    damaged = text;
-    throw error;
-  });
+  const batch: Converted<string> = showKeys(
+    lines,
+    (key: Uint8Array): string => {
+      const { text, error } = explain(entry, key);
+      if (!error) return text + gap;
+      damaged = text;
+      throw error;
+    },
+  );
   return { ...batch, output: batch.output + damaged };
 }
 
@@ -45,10 +47,10 @@ export const explainCommand: Command = {
     ],
   ],
   async run({ operands: [spec, name, hex] }: Arguments): Promise<number> {
-    const entry: Entry = loadEntry(spec, name);
+    const entry: Entry = await loadEntry(spec, name);
     if (hex === undefined || hex === "-") {
       await convertLines(hex, {
-        convert: (text: string) => explainKeys(entry, text, "\n"),
+        convert: (lines: Uint8Array) => explainKeys(entry, lines, "\n"),
         consume: (tables: string) => stdout.write(tables),
       });
       return 0;
@@ -57,7 +59,9 @@ export const explainCommand: Command = {
       throw new CommandError("Cannot read the key: expected hex, got nothing");
     }
     // A key that was pasted from a dump may run over several lines.
-    const line: string = `${hex.replaceAll("\n", " ")}\n`;
+    const line: Uint8Array = new TextEncoder().encode(
+      `${hex.replace(/[\r\n]/g, " ")}\n`,
+    );
     const { output, failure } = explainKeys(entry, line, "");
     await stdout.write(output);
     if (failure !== undefined) throw new CommandError(printable(failure));

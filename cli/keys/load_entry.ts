@@ -3,11 +3,13 @@ import { loadSpec } from "../../codegen/spec/load.ts";
 import { didYouMean, nearest } from "../../codegen/spec/suggest.ts";
 import { oneOf, quote } from "../../codegen/spec/wording.ts";
 import { UsageError } from "../command.ts";
+import { provideTemporal } from "./temporal.ts";
 
 const MOST_NAMES_SHOWN = 12;
 
-/** The entry `name` of the spec file at `path`. */
-export function loadEntry(path: string, name: string): Entry {
+/** The entry `name` of the spec file at `path`, ready to be used. */
+export async function loadEntry(path: string, name: string): Promise<Entry> {
+  await provideTemporal();
   const entries: readonly Entry[] = loadSpec(path).entries;
   const found: Entry | undefined = entries.find((entry) => entry.name === name);
   if (found) return found;

@@ -8,9 +8,10 @@ import type { JsonForm } from "./json/form.ts";
 import { Scanner } from "./json/scanner.ts";
 import { entryForm } from "./json/type_form.ts";
 import { KeyLines } from "./key_lines.ts";
+import { textsOf, UnreadableLine } from "./line_text.ts";
 
 /** Turns JSON Lines into lines of hex: a view, which its next call spoils. */
-export type RowEncoder = (text: string) => Converted<Uint8Array>;
+export type RowEncoder = (batch: Uint8Array) => Converted<Uint8Array>;
 
 /** Files that were joined with `cat` have one at the start of each. */
 const BYTE_ORDER_MARK = 0xfeff;
@@ -20,20 +21,27 @@ export function rowEncoder(entry: Entry): RowEncoder {
   const form: JsonForm = entryForm(entry);
   const write: Write<unknown> = typeCodec({ kind: "entry", entry }).write;
   const keys: KeyLines = new KeyLines();
-  return (text: string): Converted<Uint8Array> => {
-    const json: Scanner = new Scanner(text);
+
+  function encodeLine(json: Scanner): void {
+    json.tryMark(BYTE_ORDER_MARK);
+    if (json.isAtLineEnd()) return;
+    const value: unknown = form.read(json);
+    if (!json.isAtLineEnd()) throw json.unexpected("the end of the line");
+    keys.add(write, value);
+  }
+
+  return (batch: Uint8Array): Converted<Uint8Array> => {
     let lines: number = 0;
     try {
-      for (; json.at < text.length; json.at++, lines++) {
-        json.tryMark(BYTE_ORDER_MARK);
-        if (json.isAtLineEnd()) continue;
-        const value: unknown = form.read(json);
-        if (!json.isAtLineEnd()) throw json.unexpected("the end of the line");
-        keys.add(write, value);
+      for (const text of textsOf(batch)) {
+        const json: Scanner = new Scanner(text);
+        for (; json.at < text.length; json.at++, lines++) encodeLine(json);
       }
     } catch (fault) {
       const error: unknown = encodeError(entry.name, fault);
-      if (!(error instanceof EncodeError)) throw error;
+      if (!(error instanceof EncodeError || error instanceof UnreadableLine)) {
+        throw error;
+      }
       return { output: keys.take(), lines, failure: error.message };
     }
     return { output: keys.take(), lines };

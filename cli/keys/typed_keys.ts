@@ -4,6 +4,7 @@ import { quote } from "../../codegen/spec/wording.ts";
 import { fromHex } from "../../src/bytes/hex.ts";
 import { DecodeError } from "../../src/encoding/errors.ts";
 import type { Converted } from "./convert_lines.ts";
+import { textsOf, UnreadableLine } from "./line_text.ts";
 
 const PLAIN = /^[\da-f]+$/i;
 /** How programs and databases mark hex: `0x07`, `\x07`, `X'07'`. */
@@ -24,22 +25,24 @@ export function parseKey(text: string): Uint8Array {
   return fromHex(groups.join(""));
 }
 
-/** Joins what `show` makes of the key on each line of `text`. */
+/** Joins what `show` makes of the key on each line of `batch`. */
 export function showKeys(
-  text: string,
+  batch: Uint8Array,
   show: (key: Uint8Array) => string,
 ): Converted<string> {
   let output: string = "";
   let lines: number = 0;
   try {
-    for (let start: number = 0; start < text.length; lines++) {
-      const end: number = text.indexOf("\n", start);
-      const line: string = text.slice(start, end).trim();
-      if (line !== "") output += show(parseKey(line));
-      start = end + 1;
+    for (const text of textsOf(batch)) {
+      for (const line of text.split("\n").slice(0, -1)) {
+        if (line.trim() !== "") output += show(parseKey(line));
+        lines++;
+      }
     }
   } catch (error) {
-    if (!(error instanceof DecodeError)) throw error;
+    if (!(error instanceof DecodeError || error instanceof UnreadableLine)) {
+      throw error;
+    }
     return { output, lines, failure: error.message };
   }
   return { output, lines };

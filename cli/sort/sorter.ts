@@ -2,6 +2,7 @@ import { fileError } from "../../codegen/files.ts";
 import type { Binary } from "../../src/binary/binary.ts";
 import { BinaryBuilder } from "../../src/binary/binary_builder.ts";
 import type { Budget } from "./budget.ts";
+import { HeldRuns } from "./held_runs.ts";
 import { inOrder } from "./in_order.ts";
 import { type Run, RunCursor } from "./run_cursor.ts";
 import { ScratchFolder } from "./scratch_folder.ts";
@@ -22,28 +23,28 @@ export class Sorter {
   readonly #sortLines: SortLines;
   readonly #folder: ScratchFolder = new ScratchFolder();
   readonly #files: Binary[] = [];
-  #held: Uint8Array[] = [];
-  #heldSize: number = 0;
+  readonly #held: HeldRuns;
 
   constructor(budget: Budget, sortLines: SortLines) {
     this.#budget = budget;
     this.#sortLines = sortLines;
+    this.#held = new HeldRuns(budget.runSize);
   }
 
   /** Adds a batch of lines that are in order among themselves. */
   async add(lines: Uint8Array): Promise<void> {
     if (lines.length === 0) return;
-    this.#held.push(lines);
-    this.#heldSize += lines.length;
-    if (this.#heldSize >= this.#budget.runSize) await this.#spillHeld();
+    const isFull: boolean =
+      this.#held.size + lines.length > this.#budget.runSize;
+    if (isFull) await this.#spillHeld();
+    this.#held.add(lines);
   }
 
   /** Merges files until one pass can finish. `report` hears how many there are. */
   async reduce(report: (files: number) => void): Promise<void> {
     const files: Binary[] = this.#files;
     const { fanIn } = this.#budget;
-    // Their memory is needed for reading the files.
-    if (files.length > 0 && this.#held.length > 0) await this.#spillHeld();
+    if (files.length > 0) await this.#spillHeld();
     while (files.length > fanIn) {
       report(files.length);
       // The oldest are the shortest, and no more are merged than must be.
@@ -56,7 +57,7 @@ export class Sorter {
 
   /** After `reduce`: hands all the lines to `sink`, in order. */
   drain(sink: LineSink): Promise<void> {
-    return this.#merge([...this.#files, ...this.#held], sink);
+    return this.#merge([...this.#files, ...this.#held.runs], sink);
   }
 
   /** Removes the temporary files. */
@@ -64,11 +65,9 @@ export class Sorter {
     this.#folder.remove();
   }
 
-  #spillHeld(): Promise<void> {
-    const runs: Run[] = this.#held;
-    this.#held = [];
-    this.#heldSize = 0;
-    return this.#spill(runs);
+  async #spillHeld(): Promise<void> {
+    if (this.#held.size > 0) await this.#spill(this.#held.runs);
+    this.#held.clear();
   }
 
   async #spill(runs: readonly Run[]): Promise<void> {
@@ -93,6 +92,11 @@ export class Sorter {
     const cursors: RunCursor[] = runs.map((run) =>
       new RunCursor(run, readSize)
     );
-    return inOrder(windowsOf(cursors, size), width, this.#sortLines, sink);
+    return inOrder(
+      () => windowsOf(cursors, size),
+      width,
+      this.#sortLines,
+      sink,
+    );
   }
 }

@@ -1,0 +1,91 @@
+// A file or standard input, as chunks of UTF-8.
+
+import { type FileHandle, open } from "node:fs/promises";
+import process from "node:process";
+import { fileError } from "../../codegen/files.ts";
+import {
+  UserTextDecoder,
+  UserTextError,
+} from "../../codegen/spec/user_text.ts";
+import { UnreadableLine } from "./line_text.ts";
+
+/** Each is valid until the next is asked for. */
+type Chunks = AsyncIterable<Uint8Array>;
+
+function isStandardInput(file: string | undefined): file is undefined | "-" {
+  return file === undefined || file === "-";
+}
+
+/** What messages call the input. */
+export function inputName(file: string | undefined): string {
+  return isStandardInput(file) ? "standard input" : file;
+}
+
+async function* fileChunks(path: string, size: number): Chunks {
+  const buffer: Uint8Array = new Uint8Array(size);
+  const file: FileHandle = await open(path);
+  try {
+    while (true) {
+      const { bytesRead } = await file.read(buffer, 0, size, null);
+      if (bytesRead === 0) return;
+      yield buffer.subarray(0, bytesRead);
+    }
+  } finally {
+    await file.close();
+  }
+}
+
+async function* rawChunks(
+  file: string | undefined,
+  size: number,
+  signal: AbortSignal,
+): Chunks {
+  try {
+    if (!isStandardInput(file)) return yield* fileChunks(file, size);
+    signal.addEventListener("abort", () => process.stdin.destroy());
+    yield* process.stdin;
+  } catch (error) {
+    throw fileError("read", inputName(file), error);
+  }
+}
+
+/** Only UTF-16 and UTF-32 open with a zero byte, or with a mark's `fe` or `ff`. */
+function isWide(opening: readonly number[]): boolean {
+  return opening.some((byte: number) => byte === 0 || byte >= 0xfe);
+}
+
+/** Passes UTF-8 on unchecked, for other threads to decode, and converts the rest. */
+async function* asUtf8(chunks: Chunks): Chunks {
+  const decoder: UserTextDecoder = new UserTextDecoder();
+  const encoder: InstanceType<typeof TextEncoder> = new TextEncoder();
+  const opening: number[] = [];
+  const convert = (bytes: Uint8Array): Uint8Array =>
+    isWide(opening) ? encoder.encode(decoder.push(bytes)) : bytes;
+  try {
+    for await (const chunk of chunks) {
+      const taken: number = 2 - opening.length;
+      opening.push(...chunk.subarray(0, taken));
+      if (opening.length < 2) continue;
+      if (taken > 0) yield convert(Uint8Array.from(opening));
+      yield convert(chunk.subarray(taken));
+    }
+    if (opening.length < 2) yield Uint8Array.from(opening);
+    else yield encoder.encode(decoder.end());
+  } catch (error) {
+    if (!(error instanceof UserTextError)) throw error;
+    yield encoder.encode(error.textBefore);
+    throw new UnreadableLine(error.message);
+  }
+}
+
+/**
+ * Reads `file`, or else standard input, about `size` bytes at a time. `signal`
+ * ends a wait for standard input, which may stay silent for ever.
+ */
+export function inputChunks(
+  file: string | undefined,
+  size: number,
+  signal: AbortSignal,
+): Chunks {
+  return asUtf8(rawChunks(file, size, signal));
+}
