@@ -16,7 +16,7 @@ export type Style = keyof typeof STYLES;
 /** One of the two streams. */
 export interface Output {
   /** Writes `text`, and waits until it is taken. Throws {@linkcode ClosedPipe}. */
-  write(text: string): Promise<void>;
+  write(text: string | Uint8Array): Promise<void>;
   /** `text` in `style` on a terminal without `NO_COLOR`; elsewhere, as it is. */
   paint(style: Style, text: string): string;
 }

@@ -1,9 +1,9 @@
 import type { Entry } from "../../codegen/layout.ts";
 import type { Arguments, Command } from "../command.ts";
+import { stdout } from "../output.ts";
 import { convertLines } from "./convert_lines.ts";
 import { DEFAULT_MEMORY, encodeOptions } from "./encode_options.ts";
 import { loadEntry } from "./load_entry.ts";
-import { printKeys } from "./print_keys.ts";
 import { rowEncoder } from "./row_encoder.ts";
 
 /** `ordkey encode`. */
@@ -53,7 +53,7 @@ export const encodeCommand: Command = {
     } else {
       await convertLines(file, {
         convert: rowEncoder(entry),
-        consume: printKeys,
+        consume: (keys: Uint8Array) => stdout.write(keys),
       });
     }
     return 0;

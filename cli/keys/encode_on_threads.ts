@@ -1,9 +1,10 @@
+import { availableParallelism } from "node:os";
 import type { Entry } from "../../codegen/layout.ts";
 import { transfer } from "../../src/vat/transfer.ts";
 import type { VatModule } from "../../src/vat/vat.ts";
 import { VatPool } from "../../src/vat/vat_pool.ts";
+import { stdout } from "../output.ts";
 import { convertLines } from "./convert_lines.ts";
-import { printKeys } from "./print_keys.ts";
 
 type Jobs = typeof import("./thread_jobs.ts");
 
@@ -17,9 +18,12 @@ export async function withThreads(
 ): Promise<void> {
   const pool: VatPool = VatPool.start({ size });
   try {
-    await use(
-      await pool.load<Jobs>(new URL("./thread_jobs.ts", import.meta.url)),
-    );
+    // A load for each thread starts them side by side, and not in turn.
+    const [threads] = await Promise.all(Array.from(
+      { length: Math.min(size, availableParallelism()) },
+      () => pool.load<Jobs>(new URL("./thread_jobs.ts", import.meta.url)),
+    ));
+    await use(threads);
   } finally {
     await pool.terminate();
   }
@@ -35,7 +39,7 @@ export function encodeOnThreads(
     convertLines(file, {
       convert: (lines: Uint8Array) =>
         threads.encode(entry, transfer(lines, [lines.buffer]), false),
-      consume: printKeys,
+      consume: (keys: Uint8Array) => stdout.write(keys),
       width: 4 * jobs,
     }));
 }

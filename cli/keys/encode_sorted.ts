@@ -2,11 +2,11 @@ import { availableParallelism } from "node:os";
 import process from "node:process";
 import type { Entry } from "../../codegen/layout.ts";
 import { transfer } from "../../src/vat/transfer.ts";
+import { stdout } from "../output.ts";
 import { type Budget, budgetOf } from "../sort/budget.ts";
 import { Sorter } from "../sort/sorter.ts";
 import { convertLines } from "./convert_lines.ts";
 import { type Threads, withThreads } from "./encode_on_threads.ts";
-import { printKeys } from "./print_keys.ts";
 import { Progress } from "./progress.ts";
 
 /** Each thread has a heap of its own, which no budget covers. */
@@ -47,7 +47,7 @@ export function encodeSorted(
       await sorter.drain((keys: Uint8Array): Promise<void> => {
         written += keys.length;
         progress.show(`Writing: ${Math.floor(100 * written / total)}%`);
-        return printKeys(keys);
+        return stdout.write(keys);
       });
     } finally {
       sorter.dispose();

@@ -1,5 +1,6 @@
 // A file or standard input, as chunks of UTF-8.
 
+import { readSync } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
 import process from "node:process";
 import { fileError } from "../../codegen/files.ts";
@@ -25,10 +26,14 @@ async function* fileChunks(path: string, size: number): Chunks {
   const buffer: Uint8Array = new Uint8Array(size);
   const file: FileHandle = await open(path);
   try {
+    // A direct read is cheaper, but on a named pipe it would hold up all else.
+    const isRegular: boolean = (await file.stat()).isFile();
     while (true) {
-      const { bytesRead } = await file.read(buffer, 0, size, null);
-      if (bytesRead === 0) return;
-      yield buffer.subarray(0, bytesRead);
+      const count: number = isRegular
+        ? readSync(file.fd, buffer, 0, size, null)
+        : (await file.read(buffer, 0, size, null)).bytesRead;
+      if (count === 0) return;
+      yield buffer.subarray(0, count);
     }
   } finally {
     await file.close();

@@ -1,4 +1,5 @@
 import { LINE_FEED } from "../sort/lines.ts";
+import { borrow } from "../sort/spare_buffers.ts";
 import { isBreak, UnreadableLine, wholeSize } from "./line_text.ts";
 
 /** A file with no line breaks must not fill the memory. */
@@ -37,7 +38,8 @@ class Backlog {
 
   /** Removes the whole lines, and gives them in a buffer of their own. */
   take(): Uint8Array {
-    const lines: Uint8Array = this.#bytes.slice(0, this.whole);
+    const lines: Uint8Array = borrow(this.whole);
+    lines.set(this.#bytes.subarray(0, this.whole));
     this.#bytes.copyWithin(0, this.whole, this.#size);
     this.#size -= this.whole;
     this.whole = 0;

@@ -3,6 +3,7 @@
 import type { Entry } from "../../codegen/layout.ts";
 import { transfer } from "../../src/vat/transfer.ts";
 import { sortLines } from "../sort/sort_lines.ts";
+import { borrow, giveBack } from "../sort/spare_buffers.ts";
 import type { Converted } from "./convert_lines.ts";
 import { type RowEncoder, rowEncoder } from "./row_encoder.ts";
 import { provideTemporal } from "./temporal.ts";
@@ -15,18 +16,21 @@ let encoder: RowEncoder | undefined;
 /** Turns JSON Lines into lines of hex. */
 export function encode(
   entry: Entry,
-  lines: Uint8Array,
+  rows: Uint8Array,
   isSorted: boolean,
 ): Converted<Uint8Array> {
-  const batch: Converted<Uint8Array> = (encoder ??= rowEncoder(entry))(lines);
-  const output: Uint8Array = isSorted
-    ? sortLines(batch.output)
-    : batch.output.slice();
+  const batch: Converted<Uint8Array> = (encoder ??= rowEncoder(entry))(rows);
+  giveBack(rows);
+  const output: Uint8Array = borrow(batch.output.length);
+  if (isSorted) sortLines(batch.output, output);
+  else output.set(batch.output);
   return transfer({ ...batch, output }, [output.buffer]);
 }
 
 /** Puts lines of hex in order. */
 export function sort(lines: Uint8Array): Uint8Array {
-  const sorted: Uint8Array = sortLines(lines);
+  const sorted: Uint8Array = borrow(lines.length);
+  sortLines(lines, sorted);
+  giveBack(lines);
   return transfer(sorted, [sorted.buffer]);
 }

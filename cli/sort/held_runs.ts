@@ -19,9 +19,12 @@ export class HeldRuns {
     this.#blockSize = Math.min(capacity, MAX_BLOCK_SIZE);
   }
 
+  /** Adds a copy of `run`. */
   add(run: Uint8Array): void {
     this.size += run.length;
-    this.runs.push(run.length > this.#blockSize ? run : this.#copy(run));
+    this.runs.push(
+      run.length > this.#blockSize ? run.slice() : this.#copy(run),
+    );
   }
 
   clear(): void {

@@ -1,6 +1,8 @@
 // Keys are sorted as the lines of hex that will be printed. A line feed is below
 // every digit, so lines compare as their keys do.
 
+import { borrow } from "./spare_buffers.ts";
+
 /** The byte that ends each line. */
 export const LINE_FEED = 0x0a;
 
@@ -31,7 +33,7 @@ export function compareLines(
 /** Copies `parts` into one array with a buffer of its own. */
 export function joinLines(parts: readonly Uint8Array[]): Uint8Array {
   const size: number = parts.reduce((sum, part) => sum + part.length, 0);
-  const joined: Uint8Array = new Uint8Array(size);
+  const joined: Uint8Array = borrow(size);
   let at: number = 0;
   for (const part of parts) {
     joined.set(part, at);

@@ -103,10 +103,10 @@ function gather(
   lines: Uint8Array,
   starts: Int32Array,
   numbers: Int32Array,
-): Uint8Array {
-  const sorted: Uint8Array = new Uint8Array(lines.length);
+  sorted: Uint8Array,
+): void {
   const from: DataView = new DataView(lines.buffer, lines.byteOffset);
-  const to: DataView = new DataView(sorted.buffer);
+  const to: DataView = new DataView(sorted.buffer, sorted.byteOffset);
   for (let place: number = 0, out: number = 0; out < sorted.length; place++) {
     let at: number = starts[numbers[place]];
     const end: number = starts[numbers[place] + 1];
@@ -116,11 +116,10 @@ function gather(
     }
     while (at < end) sorted[out++] = lines[at++];
   }
-  return sorted;
 }
 
-/** The whole lines in `lines`, in order, in a new buffer. */
-export function sortLines(lines: Uint8Array): Uint8Array {
+/** Writes the whole lines in `lines` to `sorted`, which has the same size. */
+export function sortLines(lines: Uint8Array, sorted: Uint8Array): void {
   const starts: Int32Array = findStarts(lines);
   const count: number = starts.length - 1;
   let order: Order = newOrder(count);
@@ -135,5 +134,5 @@ export function sortLines(lines: Uint8Array): Uint8Array {
     }
     [order, spare] = [spare, order];
   }
-  return gather(lines, starts, order.numbers);
+  gather(lines, starts, order.numbers, sorted);
 }

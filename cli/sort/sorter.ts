@@ -6,16 +6,22 @@ import { HeldRuns } from "./held_runs.ts";
 import { inOrder } from "./in_order.ts";
 import { type Run, RunCursor } from "./run_cursor.ts";
 import { ScratchFolder } from "./scratch_folder.ts";
+import { giveBack } from "./spare_buffers.ts";
 import { windowsOf } from "./windows.ts";
 
 /** Cutting less than this from each run costs more than merging it. */
 const GOOD_SHARE = 16 * 1024;
 
-/** Takes lines, and settles when it is ready for more. */
+/** Takes lines, and settles when it is done with them. */
 export type LineSink = (lines: Uint8Array) => Promise<void>;
 
 /** Gives lines back in order. It may keep their buffer. */
 export type SortLines = (lines: Uint8Array) => Promise<Uint8Array>;
+
+/** A builder copies an array, but writes the chunks of a stream as they are. */
+async function* lent(lines: Uint8Array): AsyncIterable<Uint8Array> {
+  yield lines;
+}
 
 /** Sorts more lines than fit in memory. Call `dispose` whatever happens. */
 export class Sorter {
@@ -31,13 +37,14 @@ export class Sorter {
     this.#held = new HeldRuns(budget.runSize);
   }
 
-  /** Adds a batch of lines that are in order among themselves. */
+  /** Adds a batch of lines that are in order among themselves, and takes its buffer. */
   async add(lines: Uint8Array): Promise<void> {
     if (lines.length === 0) return;
     const isFull: boolean =
       this.#held.size + lines.length > this.#budget.runSize;
     if (isFull) await this.#spillHeld();
     this.#held.add(lines);
+    giveBack(lines);
   }
 
   /** Merges files until one pass can finish. `report` hears how many there are. */
@@ -76,7 +83,7 @@ export class Sorter {
     await this.#merge(
       runs,
       (lines: Uint8Array) =>
-        builder.append(lines).catch((error: Error) => {
+        builder.append(lent(lines)).catch((error: Error) => {
           throw fileError("write a file in", tempDir, error.cause ?? error);
         }),
     );
@@ -96,7 +103,10 @@ export class Sorter {
       () => windowsOf(cursors, size),
       width,
       this.#sortLines,
-      sink,
+      async (lines: Uint8Array) => {
+        await sink(lines);
+        giveBack(lines);
+      },
     );
   }
 }
