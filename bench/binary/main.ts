@@ -37,12 +37,23 @@ function writeSource(megabytes: number): void {
   fs.closeSync(file);
 }
 
-async function seconds(job: () => Promise<void>): Promise<number> {
-  const start = performance.now();
+/** The seconds that a job takes on the clock, and computing outside the kernel. */
+async function time(
+  job: () => Promise<void>,
+): Promise<{ wall: number; user: number }> {
+  const [start, usage] = [performance.now(), process.cpuUsage()];
   await job();
-  const elapsed = (performance.now() - start) / 1000;
+  const wall = (performance.now() - start) / 1000;
+  const user = (process.cpuUsage().user - usage.user) / 1_000_000;
   fs.rmSync(copy);
-  return elapsed;
+  return { wall, user };
+}
+
+function printGrowth(name: string, slow: number, fast: number): void {
+  const ratio = (slow / large) / (fast / small);
+  console.log(
+    `${name}: ${slow.toFixed(2)} s, ${fast.toFixed(2)} s, ${ratio.toFixed(2)}x`,
+  );
 }
 
 /** From a stream through a builder, out to a file, and compared with the source. */
@@ -71,23 +82,25 @@ async function ownPipeline(): Promise<void> {
 
 try {
   writeSource(large);
-  const largeTime = await seconds(roundTrip);
+  const largeTrip = await time(roundTrip);
   const peak = process.resourceUsage().maxRSS * 1024 / MB;
+  const largeControl = await time(ownPipeline);
   writeSource(small);
-  const smallTime = await seconds(roundTrip);
-  const growth = (largeTime / large) / (smallTime / small);
-  console.log(`Round trip of ${large} MB: ${largeTime.toFixed(2)} s`);
-  console.log(`Round trip of ${small} MB: ${smallTime.toFixed(2)} s`);
-  console.log(`Time a byte, large to small: ${growth.toFixed(2)}x (linear: 1)`);
+  const smallTrip = await time(roundTrip);
+  const smallControl = await time(ownPipeline);
+
+  console.log(`${large} MB, ${small} MB, and their ratio a byte (linear: 1)`);
+  printGrowth("Round trip", largeTrip.wall, smallTrip.wall);
+  printGrowth("Round trip, user CPU", largeTrip.user, smallTrip.user);
+  // This shows how far from linear the disk and the page cache are themselves.
+  printGrowth("Pipeline copy", largeControl.wall, smallControl.wall);
   console.log(`Peak RSS: ${peak.toFixed(0)} MB (target: under 200)`);
 
   let [ours, theirs] = [Infinity, Infinity];
   for (let round = 0; round < COPY_ROUNDS; round++) {
-    ours = Math.min(
-      ours,
-      await seconds(() => Binary.fromFile(source).toFile(copy)),
-    );
-    theirs = Math.min(theirs, await seconds(ownPipeline));
+    const { wall } = await time(() => Binary.fromFile(source).toFile(copy));
+    ours = Math.min(ours, wall);
+    theirs = Math.min(theirs, (await time(ownPipeline)).wall);
   }
   console.log(
     `Copy of ${small} MB: toFile ${ours.toFixed(3)} s, pipeline ${
