@@ -1,6 +1,9 @@
 import type { Binary } from "../../src/binary/binary.ts";
 import { endOfLine, startOfLine } from "./lines.ts";
 
+/** What is left of one read is read again by the next: at most one offer. */
+const OFFERS_A_READ = 8;
+
 /** Lines in order: in memory, or in a temporary file. */
 export type Run = Uint8Array | Binary;
 
@@ -36,11 +39,11 @@ export class RunCursor {
     return this.offerEnd > 0 || this.#isAllRead;
   }
 
-  /** Reads further ahead. */
-  async read(): Promise<void> {
+  /** Reads further ahead, for offers of about `share` bytes. */
+  async read(share: number): Promise<void> {
     const left: number = await this.#file!.length() - this.#offset;
     const size: number = Math.min(
-      Math.max(this.#readSize, 2 * this.ahead.length),
+      Math.max(this.#readSize, OFFERS_A_READ * share, 2 * this.ahead.length),
       left,
     );
     this.ahead = await this.#file!.subrange(this.#offset, size).asByteArray();

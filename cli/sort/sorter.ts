@@ -29,7 +29,7 @@ export class Sorter {
   readonly #sortLines: SortLines;
   readonly #folder: ScratchFolder = new ScratchFolder();
   readonly #files: Binary[] = [];
-  readonly #held: HeldRuns;
+  #held: HeldRuns;
 
   constructor(budget: Budget, sortLines: SortLines) {
     this.#budget = budget;
@@ -51,7 +51,11 @@ export class Sorter {
   async reduce(report: (files: number) => void): Promise<void> {
     const files: Binary[] = this.#files;
     const { fanIn } = this.#budget;
-    if (files.length > 0) await this.#spillHeld();
+    if (files.length > 0) {
+      await this.#spillHeld();
+      // Its memory is needed for reading the files.
+      this.#held = new HeldRuns(0);
+    }
     while (files.length > fanIn) {
       report(files.length);
       // The oldest are the shortest, and no more are merged than must be.

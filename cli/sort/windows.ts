@@ -40,7 +40,7 @@ export async function* windowsOf(
   while (cursors.length > 0) {
     const share: number = Math.floor(size / cursors.length);
     for (const cursor of cursors) {
-      while (!cursor.offer(share)) await cursor.read();
+      while (!cursor.offer(share)) await cursor.read(share);
     }
     cursors = cursors.filter(({ offerEnd }) => offerEnd > 0);
     const cut: Uint8Array | undefined = findCut(cursors);
