@@ -22,10 +22,12 @@ function shown(fault: Diagnostic): string {
 /** Prints an error that bad input caused. Any other is a bug, and is thrown on. */
 export function printFailure(error: unknown): Promise<void> {
   if (error instanceof SpecError) {
-    const { diagnostics } = error;
+    const { diagnostics, advice } = error;
     const total = `Found ${count(diagnostics.length, "error")}.`;
     return stderr.write(
-      `${diagnostics.map(shown).join("")}${stderr.paint("red", total)}\n`,
+      `${diagnostics.map(shown).join("")}${
+        advice ?? stderr.paint("red", total)
+      }\n`,
     );
   }
   if (error instanceof FileError || error instanceof CommandError) {

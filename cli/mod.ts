@@ -10,6 +10,7 @@ import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { dispatch } from "./dispatch.ts";
 import { generateCommand } from "./generate.ts";
+import { initCommand } from "./init.ts";
 import { KEY_COMMANDS } from "./keys/commands.ts";
 
 /**
@@ -24,7 +25,7 @@ import { KEY_COMMANDS } from "./keys/commands.ts";
  * ```
  */
 export function main(args: readonly string[]): Promise<number> {
-  return dispatch([generateCommand, ...KEY_COMMANDS], args);
+  return dispatch([initCommand, generateCommand, ...KEY_COMMANDS], args);
 }
 
 /** Node 20 has no `import.meta.main`, and npm starts a program through a link. */

@@ -1,4 +1,17 @@
-import fs from "node:fs";
+// Spec file → TypeScript file and lock file.
+
+import { Buffer } from "node:buffer";
+import { FileError } from "./files.ts";
+import { formatLock } from "./lock/format.ts";
+import { MAX_LOCK_SIZE } from "./lock/lock.ts";
+import { readLock } from "./lock/read.ts";
+import { updateLock } from "./lock/update.ts";
+import {
+  besideSpec,
+  checkGenerated,
+  checkNotInput,
+  readOutput,
+} from "./output_file.ts";
 import { replaceFiles } from "./replace_files.ts";
 import { sourceAt } from "./source.ts";
 import { loadSource } from "./spec/load.ts";
@@ -9,24 +22,62 @@ export interface GenerateOptions {
   readonly out?: string;
   /** Writes nothing, and only finds out what would change. */
   readonly check?: boolean;
+  /** The names or ids of entries that may change, because no keys are stored. */
+  readonly acceptBreak?: readonly string[];
 }
 
 /** What {@linkcode generate} did. */
 export interface GenerateResult {
-  /** The files that were written or, with `check`, are stale. */
+  /** The files that were written or, with `check`, are stale or missing. */
   readonly changed: readonly string[];
+  /** The items of `acceptBreak` that excused a break. */
+  readonly broken: readonly string[];
 }
 
-/** Does what `ordkey generate` does. */
+/**
+ * Does what `ordkey generate` does: checks a spec file, holds it to its lock
+ * file, and writes the TypeScript and the lock where they are stale.
+ *
+ * @example
+ * ```ts no-run
+ * import { generate } from "@ordkey/ordkey/codegen";
+ *
+ * const { changed } = await generate("keys.yaml", { out: "src/keys.ts" });
+ * ```
+ *
+ * @throws {SpecError} If the spec is invalid, or an edit would harm stored keys.
+ * @throws {FileError} If a file cannot be used, as when the lock is damaged.
+ */
 export async function generate(
   specPath: string,
   options: GenerateOptions = {},
 ): Promise<GenerateResult> {
-  const out = options.out ?? specPath.replace(/(\.(ya?ml|json))?$/i, ".ts");
-  const source = await sourceAt(loadSource(specPath).spec, specPath, out);
-  if (fs.existsSync(out) && fs.readFileSync(out, "utf8") === source) {
-    return { changed: [] };
+  const out = options.out ?? besideSpec(specPath, ".ts");
+  const lockPath = besideSpec(specPath, ".lock.json");
+  const checked = loadSource(specPath);
+  const oldLock = readLock(lockPath);
+  const { lock, broken } = updateLock(
+    oldLock ?? new Map(),
+    checked,
+    options.acceptBreak,
+  );
+  checkNotInput(out, specPath, lockPath, checked.spec);
+  const oldSource = readOutput(out);
+  if (!options.out && !options.check) checkGenerated(out, oldSource);
+
+  // The lock goes first, so that no code exists whose layouts are not locked.
+  const stale: [path: string, text: string][] = [];
+  const lockText = formatLock(lock);
+  if (Buffer.byteLength(lockText) > MAX_LOCK_SIZE) {
+    throw new FileError(
+      `Cannot write ${lockPath}: it would pass the limit of ${MAX_LOCK_SIZE} bytes`,
+    );
   }
-  if (!options.check) replaceFiles([[out, source]]);
-  return { changed: [out] };
+  if (!oldLock || formatLock(oldLock) !== lockText) {
+    stale.push([lockPath, lockText]);
+  }
+  const source = await sourceAt(checked.spec, specPath, out);
+  if (source !== oldSource) stale.push([out, source]);
+  if (!options.check) replaceFiles(stale);
+  return { changed: stale.map(([path]) => path), broken };
 }

@@ -12,7 +12,7 @@ import {
   prefixedFacts,
   sequenceFacts,
 } from "../src/encoding/facts.ts";
-import type { Alias, Body, NumericName, Type } from "./layout.ts";
+import type { Alias, Body, Entry, NumericName, Type } from "./layout.ts";
 
 /** The facts of a type expression. */
 export function typeFacts(type: Type): Facts {
@@ -91,7 +91,15 @@ const SUFFIXES = { nullable: "?", array: "[]", descending: " desc" } as const;
 
 /** A type expression as a spec writes it. */
 export function typeText(type: Type): string {
+  return typeTextWith(type, (entry) => entry.name);
+}
+
+/** A type expression in which `nameOf` gives the word for an entry. */
+export function typeTextWith(
+  type: Type,
+  nameOf: (entry: Entry) => string,
+): string {
   if (type.kind === "builtin") return type.name;
-  if (type.kind === "entry") return type.entry.name;
-  return typeText(type.inner) + SUFFIXES[type.kind];
+  if (type.kind === "entry") return nameOf(type.entry);
+  return typeTextWith(type.inner, nameOf) + SUFFIXES[type.kind];
 }

@@ -13,7 +13,8 @@ import { quote } from "./wording.ts";
 const CONVERTER =
   /^([^#\\\p{Cc}\p{Cs}\p{Zl}\p{Zp}]+)(?:#([\p{IDS}_$][\p{IDC}$]*))?$/u;
 
-function parseBound(text: string, of: NumericName): number | bigint {
+/** The bound that `text` is for the type `of`, or NaN. */
+export function parseBound(text: string, of: NumericName): number | bigint {
   if (of === "float") return Math.fround(parseReal(text));
   if (of === "double") return parseReal(text);
   const value = parseInteger(text) ?? NaN;
@@ -48,6 +49,12 @@ function readBound(
   return unexpected(node, kind + size + leadingZeroAdvice(node), report);
 }
 
+/** The converter that `text` names, if it is well formed. */
+export function parseConverter(text: string): ConverterRef | undefined {
+  const [, module, name = "default"] = CONVERTER.exec(text) ?? [];
+  return module ? { module, name } : undefined;
+}
+
 function readConverter(
   pair: Pair | undefined,
   { report, options }: Scope,
@@ -55,8 +62,9 @@ function readConverter(
   const wanted = 'a module, such as "./money.ts" or "./money.ts#cents"';
   const scalar = pair && asScalar(pair.value, wanted, report);
   if (!scalar) return undefined;
-  const [, module, name = "default"] = CONVERTER.exec(scalar.text) ?? [];
-  if (!module) return unexpected(scalar, wanted, report);
+  const converter = parseConverter(scalar.text);
+  if (!converter) return unexpected(scalar, wanted, report);
+  const { module } = converter;
   if (/^([^/:@]+\.[cm]?tsx?$|\/|[a-z]:\/)/i.test(module)) {
     return unexpected(
       scalar,
@@ -72,7 +80,7 @@ function readConverter(
       }; a path starts from the spec's folder`,
     );
   }
-  return { module, name };
+  return converter;
 }
 
 /** Reads an entry's `type`, `min`, `max` and `convert`. */

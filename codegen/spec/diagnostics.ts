@@ -12,21 +12,27 @@ export interface Diagnostic {
   readonly excerpt: string;
 }
 
-/** A spec is invalid. The message shows every fault, as a compiler would. */
+/**
+ * A spec is invalid, or its lock file refuses an edit. The message shows every
+ * fault, as a compiler would.
+ */
 export class SpecError extends Error {
   /** The name of this class. */
   override readonly name: string = "SpecError";
   /** The faults, in the order of the file. */
   readonly diagnostics: readonly Diagnostic[];
+  /** How to go on, when the lock file refuses an edit. */
+  readonly advice: string | undefined;
 
   /** Makes the error for at least one fault. */
-  constructor(diagnostics: readonly Diagnostic[]) {
+  constructor(diagnostics: readonly Diagnostic[], advice?: string) {
     super(
       diagnostics.map((fault) =>
         `${placeOf(fault)}: ${fault.message}\n${fault.excerpt}`
-      ).join("\n\n"),
+      ).concat(advice ?? []).join("\n\n"),
     );
     this.diagnostics = diagnostics;
+    this.advice = advice;
   }
 }
 

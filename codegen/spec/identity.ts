@@ -3,7 +3,11 @@
 import { toHex } from "../../src/bytes/hex.ts";
 import { EncodingId } from "../../src/encoding/encoding_id.ts";
 import { prefixBytes } from "../../src/encoding/facts.ts";
-import { MAX_NAME_LENGTH, MAX_PREFIX_LENGTH } from "./limits.ts";
+import {
+  MAX_NAME_LENGTH,
+  MAX_PREFIX_LENGTH,
+  MAX_URN_LENGTH,
+} from "./limits.ts";
 import { readUint } from "./numbers.ts";
 import type { Report } from "./report.ts";
 import { type Node, unexpected } from "./tree.ts";
@@ -45,18 +49,30 @@ export function defaultId(namespace: string, name: string): string {
   return `${namespace}:${encodeURIComponent(name)}`;
 }
 
+/** Whether `text` can be an encoding's id. */
+export function isUrn(text: string): boolean {
+  try {
+    new EncodingId(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Reads a `namespace` or an `id`. Only the second may end in `[]`. */
 export function readUrn(
   node: Node,
   key: "namespace" | "id",
   report: Report,
 ): string | undefined {
-  try {
-    const urn = new EncodingId(node.kind === "scalar" ? node.text : "");
-    if (key === "id" || urn.arrayDimensions === 0) return urn.id;
-  } catch {
-    // The message below suits a spec better.
+  const text = node.kind === "scalar" ? node.text : "";
+  if (text.length > MAX_URN_LENGTH) {
+    return report.add(
+      node,
+      `the ${key} is longer than the limit of ${MAX_URN_LENGTH} characters`,
+    );
   }
+  if (isUrn(text) && (key === "id" || !text.endsWith("[]"))) return text;
   const example = `urn:example:shop${key === "id" ? ":OrderKey" : ""}`;
   return unexpected(node, `a URN such as "${example}" as the ${key}`, report);
 }

@@ -14,3 +14,5 @@ export const MAX_ARRAY_DEPTH = 32;
 export const MAX_NAME_LENGTH = 100;
 /** The length of a text `prefix`. */
 export const MAX_PREFIX_LENGTH = 256;
+/** The length of a `namespace` or an `id`. */
+export const MAX_URN_LENGTH = 256;

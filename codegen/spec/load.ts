@@ -15,12 +15,13 @@ export function isPath(module: string): boolean {
   return /^\.\.?\//.test(module);
 }
 
-/** TypeScript lets `./x.js` stand for x.ts, and bundlers let `./x`. */
-function moduleExists(folder: string, module: string): boolean {
-  if (!isPath(module)) return true;
+/** The files that a converter's `module` may stand for. A package has none. */
+export function moduleFiles(folder: string, module: string): string[] {
+  if (!isPath(module)) return [];
   const path = resolve(folder, module);
+  // TypeScript lets `./x.js` stand for x.ts, and bundlers let `./x`.
   const source = path.replace(/\.([cm]?)js(x?)$/, ".$1ts$2");
-  return [path, source, `${path}.ts`, `${path}.js`].some((candidate) =>
+  return [path, source, `${path}.ts`, `${path}.js`].filter((candidate) =>
     fs.existsSync(candidate) && fs.statSync(candidate).isFile()
   );
 }
@@ -42,7 +43,8 @@ export function loadSource(path: string): CheckedSource {
   return checkSource(readText(path), {
     fileName: path,
     vocabulary: VOCABULARY,
-    moduleExists: (module) => moduleExists(dirname(path), module),
+    moduleExists: (module) =>
+      !isPath(module) || moduleFiles(dirname(path), module).length > 0,
   });
 }
 

@@ -57,11 +57,12 @@ export class Report {
     return low;
   }
 
-  /** The error that holds every fault. */
-  toError(): SpecError {
+  /** The error that holds every fault, and `advice` on them all. */
+  toError(advice?: string): SpecError {
     return new SpecError(
       [...this.#faults.values()].sort(([a], [b]) => a.start - b.start)
         .map(([span, message]) => this.#diagnostic(span, message)),
+      advice,
     );
   }
 

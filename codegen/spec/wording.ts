@@ -30,3 +30,11 @@ export function oneOf(names: readonly string[]): string {
 export function count(number: number, one: string, many = `${one}s`): string {
   return `${number} ${number === 1 ? one : many}`;
 }
+
+/** `OrderKey.placed`, `OrderKey["first-name"]` or `Pair[0]`. */
+export function memberPath(entry: string, member: string | number): string {
+  if (typeof member === "number") return `${entry}[${member}]`;
+  return /^[\p{L}_$][\p{L}\d_$]{0,99}$/u.test(member)
+    ? `${entry}.${member}`
+    : `${entry}[${quote(member)}]`;
+}

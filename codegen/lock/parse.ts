@@ -1,0 +1,171 @@
+// Text → lock. Its layouts are those of a checked spec, less the docs.
+
+import { MAX_VARUINT } from "../../src/wire/varuint.ts";
+import type { Alias, Body, Entry, Member, Type } from "../layout.ts";
+import { entryFacts, numericOf } from "../layout_facts.ts";
+import { parseBound, parseConverter } from "../spec/alias.ts";
+import { isUrn } from "../spec/identity.ts";
+import { MAX_ENTRY_DEPTH } from "../spec/limits.ts";
+import { printable, quote } from "../spec/wording.ts";
+import { VOCABULARY } from "../vocabulary.ts";
+import {
+  asList,
+  asObject,
+  asText,
+  Damage,
+  type Fields,
+  wrong,
+} from "./json.ts";
+import type { Lock, Locked } from "./lock.ts";
+
+const KINDS = ["struct", "tuple", "enum", "union", "type"] as const;
+const HEADING_KEYS = ["name", "removed", "prefix"];
+const ALIAS_KEYS = ["type", "min", "max", "convert"];
+const TYPE = /^(?:<([^<>]+)>|([^\s?<>[\]]+))((?:\?|\[\]){0,600})( desc)?$/;
+/** Removed entries can sit on top of a chain that has since grown. */
+const MAX_DEPTH = 4 * MAX_ENTRY_DEPTH;
+
+function asUint(value: unknown, place: string): number {
+  const number = Number.isInteger(value) ? value as number : -1;
+  if (number >= 0 && number <= MAX_VARUINT) return number;
+  throw wrong(place, `an integer from 0 to ${MAX_VARUINT}`);
+}
+
+function asBound(
+  value: unknown,
+  place: string,
+  type: Type,
+): number | bigint | undefined {
+  if (value === undefined) return undefined;
+  const numeric = numericOf(type);
+  const text = asText(value, place);
+  const bound = numeric ? parseBound(text, numeric) : NaN;
+  if (typeof bound === "bigint" || Number.isFinite(bound)) return bound;
+  throw wrong(place, "a number of the entry's type");
+}
+
+class LockReader {
+  readonly #encodings: Fields;
+  readonly #read = new Map<string, Locked>();
+  readonly #open = new Set<string>();
+
+  constructor(encodings: Fields) {
+    this.#encodings = encodings;
+  }
+
+  locked(id: string): Locked {
+    let locked = this.#read.get(id);
+    if (locked) return locked;
+    if (!isUrn(id)) throw wrong(`the id ${quote(id)}`, "a URN");
+    if (this.#open.has(id)) throw new Damage(`${id} contains itself`);
+    if (this.#open.size > MAX_DEPTH) throw new Damage(`${id} nests too deeply`);
+    this.#open.add(id);
+    locked = this.#entry(id, asObject(this.#encodings[id], id));
+    this.#open.delete(id);
+    this.#read.set(id, locked);
+    return locked;
+  }
+
+  #entry(id: string, json: Fields): Locked {
+    const kind = KINDS.find((key) => key in json);
+    const bodyKeys = kind === "type" ? ALIAS_KEYS : kind ? [kind] : [];
+    asObject(json, id, [...HEADING_KEYS, ...bodyKeys]);
+    const name = printable(asText(json.name, `${id}.name`));
+    const removed = "removed" in json;
+    if (removed && json.removed !== true) throw wrong(`${id}.removed`, "true");
+    const prefix = json.prefix === undefined || typeof json.prefix === "string"
+      ? json.prefix
+      : asUint(json.prefix, `${id}.prefix`);
+    if (!kind) {
+      if (removed) return { id, name, prefix, removed };
+      throw new Damage(`${id} has no layout`);
+    }
+    const body = kind === "type"
+      ? this.#alias(json, id)
+      : this.#composite(kind, json[kind], `${id}.${kind}`);
+    const entry = { id, name, prefix, body, facts: entryFacts(body, prefix) };
+    return { id, name, prefix, removed, entry };
+  }
+
+  #composite(
+    kind: Exclude<Body["kind"], "type">,
+    list: unknown,
+    place: string,
+  ): Body {
+    const members = (): Member[] =>
+      asList(list, place, ["name", "type"], (item, at) => ({
+        name: asText(item.name, `${at}.name`),
+        type: this.#type(item, at),
+      }));
+    switch (kind) {
+      case "struct":
+        return { kind, fields: members() };
+      case "union":
+        return { kind, cases: members() };
+      case "tuple":
+        return {
+          kind,
+          parts: asList(list, place, ["type"], (item, at) => ({
+            type: this.#type(item, at),
+          })),
+        };
+      case "enum":
+        return {
+          kind,
+          cases: asList(list, place, ["name", "number"], (item, at) => ({
+            name: asText(item.name, `${at}.name`),
+            number: asUint(item.number, `${at}.number`),
+          })),
+        };
+    }
+  }
+
+  #alias(json: Fields, id: string): Alias {
+    const type = this.#type(json, id);
+    const convert = json.convert === undefined
+      ? undefined
+      : parseConverter(asText(json.convert, `${id}.convert`));
+    if (json.convert && !convert) throw wrong(`${id}.convert`, "a module");
+    const min = asBound(json.min, `${id}.min`, type);
+    const max = asBound(json.max, `${id}.max`, type);
+    return { kind: "type", type, min, max, convert };
+  }
+
+  #type(json: Fields, owner: string): Type {
+    const place = `${owner}.type`;
+    const text = asText(json.type, place);
+    const match = TYPE.exec(text);
+    if (!match) throw wrong(place, "a type expression");
+    const [, id, word, suffixes, descending] = match;
+    const modifiers = [...suffixes.match(/\?|\[\]/g) ?? []];
+    let name = word;
+    // As in a spec, a URN takes the `[]` that follow it.
+    while (!id && modifiers[0] === "[]" && VOCABULARY.lookup(`${name}[]`)) {
+      name += modifiers.shift();
+    }
+    let type: Type | undefined = id
+      ? { kind: "entry", entry: this.#used(id, place) }
+      : VOCABULARY.lookup(name);
+    if (!type) throw new Damage(`${place} is the unknown type ${quote(text)}`);
+    for (const modifier of modifiers) {
+      type = { kind: modifier === "?" ? "nullable" : "array", inner: type };
+    }
+    return descending ? { kind: "descending", inner: type } : type;
+  }
+
+  #used(id: string, place: string): Entry {
+    const entry = Object.hasOwn(this.#encodings, id) && this.locked(id).entry;
+    if (entry) return entry;
+    throw new Damage(`${place} uses ${quote(id)}, whose layout is missing`);
+  }
+}
+
+/** Reads the JSON of a lock of version 1. Throws a {@linkcode Damage}. */
+export function parseLock(json: Fields): Lock {
+  asObject(json, "the file", ["version", "encodings"]);
+  const encodings = asObject(json.encodings, '"encodings"');
+  const ids = Object.keys(encodings);
+  if (ids.length === 0) throw new Damage('"encodings" is empty');
+  const reader = new LockReader(encodings);
+  return new Map(ids.map((id) => [id, reader.locked(id)]));
+}
