@@ -15,13 +15,12 @@ import { tmpdir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { transform } from "esbuild";
+import { transpile } from "../../tools/npm/compile.js";
+import { manifestText } from "../../tools/npm/manifest.js";
+import { isRelative, referencesIn, toJs } from "../../tools/npm/references.js";
+import { readConfig, ROOT } from "../../tools/npm/sources.js";
 
-const ROOT = fileURLToPath(new URL("../../", import.meta.url));
-const RELATIVE_MODULE = /(?<=(?:from |import |import\(|URL\()\s*")\.[^"]*\.ts/g;
-const OWN_EXPORT = /(?<="@ordkey\/ordkey)[^"]*(?=")/g;
-
-/** A temporary folder of JavaScript that mirrors the repository. */
+/** A folder of JavaScript that mirrors the repository. */
 export interface NodeBuild {
   /** The folder. Its modules can import the package by its public names. */
   readonly directory: string;
@@ -35,58 +34,56 @@ export interface NodeBuild {
  * Builds `entries` (URLs, or paths from the repository's root) and all that
  * they import or name in `new URL("./x.ts", import.meta.url)`.
  */
-export async function buildForNode(
+export function buildForNode(
   ...entries: (string | URL)[]
 ): Promise<NodeBuild> {
-  const directory = fs.mkdtempSync(join(tmpdir(), "ordkey-node-"));
+  // Under `test:node` this file is itself part of a build, which has everything.
+  if (import.meta.url.endsWith(".js")) {
+    return Promise.resolve(buildAt(ROOT, () => {}));
+  }
+  const folder = fs.mkdtempSync(join(tmpdir(), "ordkey-node-"));
+  const build = buildAt(
+    join(folder, "dist"),
+    () => fs.rmSync(folder, { recursive: true }),
+  );
+  const sources = new Set(entries.map(toPath));
+  for (const source of sources) {
+    const text = fs.readFileSync(source, "utf8");
+    const target = build.pathOf(source);
+    fs.mkdirSync(dirname(target), { recursive: true });
+    const isTypeScript = source.endsWith(".ts");
+    fs.writeFileSync(target, isTypeScript ? transpile(text) : text);
+    if (!/\.[jt]s$/.test(source)) continue;
+    for (const path of filesNamedIn(text, source)) sources.add(path);
+  }
+  fs.writeFileSync(join(folder, "package.json"), manifestText());
+  linkDependencies(build.directory);
+  return Promise.resolve(build);
+}
+
+/** Lets the modules in `directory` import the checkout's npm packages. */
+export function linkDependencies(directory: string): void {
+  const modules = join(directory, "node_modules");
+  fs.symlinkSync(toPath("node_modules"), modules, "junction");
+}
+
+function buildAt(directory: string, remove: () => void): NodeBuild {
   const pathOf = (source: string | URL): string =>
     join(directory, toJs(relative(ROOT, toPath(source))));
-  const exports = writeManifest(directory);
-
-  const sources = new Set(entries.map(toPath));
-  const include = (path: string): unknown =>
-    fs.existsSync(path) && sources.add(path);
-  for (const source of sources) {
-    const { code } = await transform(fs.readFileSync(source, "utf8"), {
-      loader: "ts",
-      target: "node20",
-      sourcefile: source,
-    });
-    for (const [subpath] of code.matchAll(OWN_EXPORT)) {
-      const target = exports[`.${subpath}`];
-      if (target !== undefined) include(toPath(target));
-    }
-    for (const [specifier] of code.matchAll(RELATIVE_MODULE)) {
-      include(resolve(dirname(source), specifier));
-    }
-    fs.mkdirSync(dirname(pathOf(source)), { recursive: true });
-    fs.writeFileSync(pathOf(source), code.replace(RELATIVE_MODULE, toJs));
-  }
-  const remove = (): void => fs.rmSync(directory, { recursive: true });
   return { directory, pathOf, remove };
 }
 
-/** Makes `directory` a package with our name, exports and dependencies. */
-function writeManifest(directory: string): Record<string, string> {
-  const { name, version, exports } = JSON.parse(
-    fs.readFileSync(toPath("deno.json"), "utf8"),
-  );
-  fs.writeFileSync(
-    join(directory, "package.json"),
-    JSON.stringify({ name, version, type: "module", exports })
-      .replaceAll('.ts"', '.js"'),
-  );
-  const modules = join(directory, "node_modules");
-  fs.symlinkSync(toPath("node_modules"), modules, "junction");
-  return exports;
+function filesNamedIn(text: string, source: string): string[] {
+  const { name, exports } = readConfig();
+  return referencesIn(text).flatMap(({ specifier }) => {
+    if (isRelative(specifier)) return resolve(dirname(source), specifier);
+    const target = exports[specifier.replace(name, ".")];
+    return target === undefined ? [] : toPath(target);
+  }).filter((path) => fs.existsSync(path) && fs.statSync(path).isFile());
 }
 
 function toPath(source: string | URL): string {
   return source instanceof URL ? fileURLToPath(source) : resolve(ROOT, source);
-}
-
-function toJs(path: string): string {
-  return path.replace(/\.ts$/, ".js");
 }
 
 if (import.meta.main) {

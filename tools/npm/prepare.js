@@ -1,0 +1,6 @@
+// What npm runs before it packs or publishes a checkout, or installs from git.
+
+import { writeDist } from "./build.js";
+import { ROOT } from "./sources.js";
+
+writeDist(ROOT);
