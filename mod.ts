@@ -27,9 +27,11 @@ export {
   UUIDEncoding,
   ZonedDateTimeEncoding,
 } from "./src/builtins/types.generated.ts";
+export type { Base64Options } from "./src/bytes/base64.ts";
 export { ByteData } from "./src/bytes/byte_data.ts";
 export { ByteReader } from "./src/bytes/byte_reader.ts";
 export { ByteWriter } from "./src/bytes/byte_writer.ts";
+export type { CharsetOptions } from "./src/bytes/text.ts";
 export type { Bounds } from "./src/encoding/bounds.ts";
 export {
   arrayOf,

@@ -1,6 +1,6 @@
 import { type Base64Options, toBase64 } from "../bytes/base64.ts";
 import { ByteData } from "../bytes/byte_data.ts";
-import { checkString, wrongType } from "../bytes/checks.ts";
+import { checkOptions, checkString, wrongType } from "../bytes/checks.ts";
 import { toHex } from "../bytes/hex.ts";
 import { EMPTY_HASH, extendHash } from "../bytes/scan.ts";
 import { type CharsetOptions, ChunkDecoder } from "../bytes/text.ts";
@@ -9,12 +9,7 @@ import { FileSource } from "./file_source.ts";
 import { replaceFile, writeTempFile } from "./file_writing.ts";
 import { type BinaryInput, takeInput } from "./input.ts";
 import { RangeSource } from "./range_source.ts";
-import {
-  compareChunks,
-  copies,
-  readByteArray,
-  readByteData,
-} from "./reading.ts";
+import { compareWith, copies, readByteArray, readByteData } from "./reading.ts";
 import { ReplaySource } from "./replay_source.ts";
 import { type Chunks, hasLength, lengthOf, type Source } from "./source.ts";
 import { Spool } from "./spool.ts";
@@ -26,8 +21,9 @@ import { ASYNC_DISPOSE, SOURCE } from "./symbols.ts";
 let empty: Binary | undefined;
 
 /**
- * A read-only source of bytes that may be too large for memory. It reads nothing until asked, can
- * be read any number of times, also at once, and hands out only copies.
+ * A read-only source of bytes that may be too large for memory. It reads
+ * nothing until asked, can be read any number of times, also at once, and hands
+ * out only copies.
  *
  * @example A source of your own needs one method.
  * ```ts
@@ -52,8 +48,9 @@ export abstract class Binary {
   }
 
   /**
-   * Views any input. A buffer or view is copied. A stream is taken over, and what is read from it
-   * is kept as `options` say, until the result is disposed of.
+   * Views any input. A buffer or view is copied. A stream is taken over, and
+   * what is read from it is kept as `options` say, until the result is disposed
+   * of.
    */
   static from(input: BinaryInput, options?: StorageOptions): Binary {
     if (input instanceof Binary) return input;
@@ -65,13 +62,19 @@ export abstract class Binary {
     );
   }
 
-  /** Views a regular file. Reading fails if the file has changed its size since it was first used. */
+  /**
+   * Views a regular file. Reading fails if the file has changed its size since
+   * it was first used.
+   */
   static fromFile(path: string | URL): Binary {
     checkPath("read a file", path);
     return binaryOf(new FileSource(path));
   }
 
-  /** Encodes a text, by default as UTF-8. A character that the charset lacks throws. */
+  /**
+   * Encodes a text, by default as UTF-8. A character that the charset lacks
+   * throws.
+   */
   static fromString(
     text: string,
     charset?: string,
@@ -91,8 +94,9 @@ export abstract class Binary {
   }
 
   /**
-   * Yields all the bytes, the same ones on every call. A chunk's memory may be reused for the next
-   * chunk. A reader that stops early closes the iterator, so `finally` is the place to clean up.
+   * Yields all the bytes, the same ones on every call. A chunk's memory may be
+   * reused for the next chunk. A reader that stops early closes the iterator,
+   * so `finally` is the place to clean up.
    */
   protected abstract chunks(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
@@ -107,8 +111,9 @@ export abstract class Binary {
   }
 
   /**
-   * Views `length` bytes from `offset` on, by default all the rest. A range past the end is a
-   * `RangeError`: at once if the end is already known, or else when it is read.
+   * Views `length` bytes from `offset` on, by default all the rest. A range
+   * past the end is a `RangeError`: at once if the end is already known, or
+   * else when it is read.
    */
   subrange(offset: number, length?: number): Binary {
     return binaryOf(new RangeSource(this[SOURCE](), offset, length));
@@ -129,7 +134,10 @@ export abstract class Binary {
     return readByteData(this[SOURCE]());
   }
 
-  /** Decodes the bytes, by default as UTF-8. Malformed ones throw with their offset. */
+  /**
+   * Decodes the bytes, by default as UTF-8. Malformed ones throw with their
+   * offset.
+   */
   async asString(charset?: string, options?: CharsetOptions): Promise<string> {
     const decoder: ChunkDecoder = new ChunkDecoder(charset, options);
     let text: string = "";
@@ -147,7 +155,9 @@ export abstract class Binary {
     return toBase64(await this.asByteArray(), options);
   }
 
-  /** Returns a new web stream of the bytes. Read it to its end, or cancel it. */
+  /**
+   * Returns a new web stream of the bytes. Read it to its end, or cancel it.
+   */
   asStream(): ReadableStream<Uint8Array<ArrayBuffer>> {
     return toWebStream(copies(this.#read()));
   }
@@ -158,48 +168,58 @@ export abstract class Binary {
   }
 
   /**
-   * Writes the bytes to a web or Node stream, and closes it unless `preventClose` is set. If
-   * reading fails, the stream is aborted.
+   * Writes the bytes to a web or Node stream, waits until it has taken them,
+   * and closes it unless `preventClose` is set. If reading fails, the stream is
+   * aborted.
    */
-  to(
+  async to(
     writable: WritableStream<Uint8Array<ArrayBuffer>> | NodeWritable,
     options?: { readonly preventClose?: boolean },
   ): Promise<void> {
-    return pipe(copies(this.#read()), writable, options?.preventClose ?? false);
+    checkOptions("write to a stream", options);
+    await pipe(copies(this.#read()), writable, options?.preventClose ?? false);
   }
 
-  /** Makes or replaces a file atomically. It may be the very file that the bytes come from. */
+  /**
+   * Makes or replaces a file atomically. It may be the very file that the bytes
+   * come from.
+   */
   async toFile(path: string | URL): Promise<void> {
     checkPath("write a file", path);
     await replaceFile(this.#read(), path);
   }
 
-  /** Writes a new private file and returns its path. Removing it is up to the caller. */
+  /**
+   * Writes a new private file and returns its path. Removing it is up to the
+   * caller.
+   */
   async toTempFile(options?: Pick<StorageOptions, "tempDir">): Promise<string> {
+    checkOptions("write a temporary file", options);
     if (options?.tempDir !== undefined) {
       checkString("set tempDir", options.tempDir);
     }
     return await writeTempFile(this.#read(), options?.tempDir);
   }
 
-  /** Returns -1, 0 or 1 by the order of unsigned bytes, reading up to the first difference. */
-  compareTo(other: BinaryInput): Promise<number> {
-    return withBinary(
-      other,
-      (that: Binary): Promise<number> =>
-        compareChunks(this.#read(), that.#read()),
-    );
+  /**
+   * Returns -1, 0 or 1 by the order of unsigned bytes, reading up to the first
+   * difference.
+   */
+  async compareTo(other: BinaryInput): Promise<number> {
+    return await compareWith(this[SOURCE](), takeOperand(other));
   }
 
-  /** Whether `other` has the same bytes. Lengths that are known to differ save all reading. */
-  equals(other: BinaryInput): Promise<boolean> {
-    return withBinary(other, async (that: Binary): Promise<boolean> => {
-      if (
-        this.hasLength && that.hasLength &&
-        await this.length() !== await that.length()
-      ) return false;
-      return await this.compareTo(that) === 0;
-    });
+  /**
+   * Whether `other` has the same bytes. Lengths that are known to differ save
+   * all reading.
+   */
+  async equals(other: BinaryInput): Promise<boolean> {
+    const mine: Source = this[SOURCE]();
+    const theirs: Source | Feed = takeOperand(other);
+    if (!(theirs instanceof Feed) && hasLength(mine) && hasLength(theirs)) {
+      if (await lengthOf(mine) !== await lengthOf(theirs)) return false;
+    }
+    return await compareWith(mine, theirs) === 0;
   }
 
   /** Returns the hash that a `ByteData` of the same bytes has. */
@@ -210,8 +230,9 @@ export abstract class Binary {
   }
 
   /**
-   * Ends a `Binary` that came from a stream or a builder, and its subranges: the stream is
-   * cancelled and the temporary file removed. For any other, and a second time, it does nothing.
+   * Ends a `Binary` that came from a stream or a builder, and its subranges:
+   * the stream is cancelled and the temporary file removed. For any other, and
+   * a second time, it does nothing.
    */
   async dispose(): Promise<void> {
     await this[SOURCE]().dispose?.();
@@ -255,17 +276,10 @@ export function binaryOf(source: Source): Binary {
   return new SourcedBinary(source);
 }
 
-/** Uses an input as a `Binary`, and disposes of that if it had to be made for the purpose. */
-export async function withBinary<T>(
-  input: BinaryInput,
-  use: (binary: Binary) => Promise<T>,
-): Promise<T> {
-  const binary: Binary = Binary.from(input);
-  try {
-    return await use(binary);
-  } finally {
-    if (binary !== input) await binary.dispose();
-  }
+function takeOperand(input: BinaryInput): Source | Feed {
+  return input instanceof Binary
+    ? input[SOURCE]()
+    : takeInput("compare bytes", input);
 }
 
 function checkPath(action: string, path: unknown): void {

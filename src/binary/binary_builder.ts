@@ -13,9 +13,10 @@ import { ASYNC_DISPOSE, SOURCE } from "./symbols.ts";
 type Piece = Uint8Array | Source | Feed;
 
 /**
- * Gathers bytes into a {@linkcode Binary}: in memory up to `maxMemory`, then in a private temporary
- * file. Appends take effect in the order of their calls, awaited or not. If one fails, the file is
- * removed and every later call fails with the same error, so a result is never short.
+ * Gathers bytes into a {@linkcode Binary}: in memory up to `maxMemory`, then in
+ * a private temporary file. Appends take effect in the order of their calls,
+ * awaited or not. If one fails, the file is removed and every later call fails
+ * with the same error, so a result is never short.
  *
  * @example
  * ```ts
@@ -45,7 +46,10 @@ export class BinaryBuilder {
     this.#spool = new Spool(options);
   }
 
-  /** A web stream that appends its chunks. Closing it leaves the builder open; aborting fails it. */
+  /**
+   * A web stream that appends its chunks. Closing it leaves the builder open;
+   * aborting fails it.
+   */
   get writable(): WritableStream<BinaryInput> {
     return this.#writable ??= new WritableStream<BinaryInput>({
       write: (chunk: BinaryInput): Promise<void> => this.append(chunk),
@@ -55,8 +59,9 @@ export class BinaryBuilder {
   }
 
   /**
-   * Adds any input, or one byte from -128 to 255. A buffer may be reused as soon as the call
-   * returns. The promise settles when the bytes are stored: await it to keep memory bounded.
+   * Adds any input, or one byte from -128 to 255. A buffer may be reused as
+   * soon as the call returns. The promise settles when the bytes are stored:
+   * await it to keep memory bounded.
    */
   append(input: BinaryInput | number): Promise<void> {
     this.#charset = undefined;
@@ -70,7 +75,9 @@ export class BinaryBuilder {
     });
   }
 
-  /** Adds a text, by default as UTF-8. Texts in a row share one byte-order mark. */
+  /**
+   * Adds a text, by default as UTF-8. Texts in a row share one byte-order mark.
+   */
   appendString(
     text: string,
     charset?: string,
@@ -87,15 +94,19 @@ export class BinaryBuilder {
   }
 
   /**
-   * Waits for the appends, and returns their bytes. The result takes over the temporary file, so
-   * it outlives the builder and is the one to dispose of. Later appends are refused.
+   * Waits for the appends, and returns their bytes. The result takes over the
+   * temporary file, so it outlives the builder and is the one to dispose of.
+   * Later appends are refused.
    */
   build(): Promise<Binary> {
     return this.#built ??= this.#run((): Promise<void> => this.#spool.flush())
       .then((): Binary => binaryOf(this.#spool));
   }
 
-  /** Unless `build` was called: cancels pending appends and removes the temporary file. */
+  /**
+   * Unless `build` was called: cancels pending appends and removes the
+   * temporary file.
+   */
   dispose(): Promise<void> {
     return this.#abort(disposedError());
   }
@@ -133,12 +144,7 @@ export class BinaryBuilder {
     if (piece instanceof Uint8Array) {
       await this.#spool.write(piece);
     } else if (piece instanceof Feed) {
-      for (
-        let chunk: Uint8Array | undefined;
-        !this.#failure && (chunk = await piece.next());
-      ) {
-        await this.#spool.write(chunk);
-      }
+      for await (const chunk of piece) await this.#spool.write(chunk);
       this.#feeds.delete(piece);
     } else {
       if (hasLength(piece)) this.#spool.checkRoom(await lengthOf(piece));
@@ -146,7 +152,10 @@ export class BinaryBuilder {
     }
   }
 
-  /** Queues a step. The first failure is the outcome of that step and of all later ones. */
+  /**
+   * Queues a step. The first failure is the outcome of that step and of all
+   * later ones.
+   */
   #run(step: () => Promise<void>): Promise<void> {
     return this.#queue.add(async (): Promise<void> => {
       try {

@@ -1,4 +1,4 @@
-import { Binary, withBinary } from "./binary.ts";
+import { Binary } from "./binary.ts";
 import type { BinaryInput } from "./input.ts";
 import { Queue } from "./queue.ts";
 
@@ -16,9 +16,9 @@ interface Place {
 }
 
 /**
- * A map whose keys and values count by their content, whatever their source. It iterates in the
- * order of insertion. Calls take effect in the order they were made, awaited or not. The map
- * disposes of nothing that is put into it.
+ * A map whose keys and values count by their content, whatever their source. It
+ * iterates in the order of insertion. Calls take effect in the order they were
+ * made, awaited or not. The map disposes of nothing that is put into it.
  *
  * @example
  * ```ts
@@ -33,7 +33,10 @@ interface Place {
  */
 export class BinaryMap implements Iterable<[Binary, Binary]> {
   readonly #entries: Set<Entry> = new Set();
-  /** Each bucket is sorted by key, because colliding keys are easy to make in any number. */
+  /**
+   * Each bucket is sorted by key, because colliding keys are easy to make in
+   * any number.
+   */
   readonly #buckets: Map<number, Entry[]> = new Map();
   readonly #queue: Queue = new Queue();
 
@@ -55,7 +58,10 @@ export class BinaryMap implements Iterable<[Binary, Binary]> {
     return this.#at(key, ({ entry }: Place): boolean => entry !== undefined);
   }
 
-  /** Adds an entry, or gives the entry of an equal key a new value and leaves it in its place. */
+  /**
+   * Adds an entry, or gives the entry of an equal key a new value and leaves it
+   * in its place.
+   */
   async set(key: BinaryInput, value: BinaryInput): Promise<void> {
     const added: Entry = { key: Binary.from(key), value: Binary.from(value) };
     await this.#at(added.key, ({ hash, bucket, index, entry }: Place): void => {
@@ -155,5 +161,18 @@ export class BinaryMap implements Iterable<[Binary, Binary]> {
       else low = index + 1;
     }
     return { hash, bucket, index: low };
+  }
+}
+
+/** Uses an input as a `Binary`, and disposes of one made for the purpose. */
+async function withBinary<T>(
+  input: BinaryInput,
+  use: (binary: Binary) => Promise<T>,
+): Promise<T> {
+  const binary: Binary = Binary.from(input);
+  try {
+    return await use(binary);
+  } finally {
+    if (binary !== input) await binary.dispose();
   }
 }

@@ -9,7 +9,10 @@ interface NodeReadable extends AsyncIterable<unknown> {
 
 type Step = { done?: boolean; value?: unknown };
 
-/** Swallows an outcome that is reported elsewhere, or that nobody waits for any more. */
+/**
+ * Swallows an outcome that is reported elsewhere, or that nobody waits for any
+ * more.
+ */
 export function ignore(): void {}
 
 /** Checks a chunk that came from a user's stream or subclass. */
@@ -21,11 +24,14 @@ export function chunkToBytes(chunk: unknown): Uint8Array {
   return bytes;
 }
 
-/** A web stream, a Node stream or an async iterable, taken over to be read once. */
+/**
+ * A web stream, a Node stream or an async iterable, taken over to be read once.
+ */
 export class Feed {
   readonly #next: () => Promise<Step>;
   readonly #stop: (reason: unknown) => Promise<unknown>;
   #interrupt: (reason: unknown) => void = ignore;
+  #cancelled: { readonly reason: unknown } | undefined;
 
   private constructor(
     next: () => Promise<Step>,
@@ -35,11 +41,11 @@ export class Feed {
     this.#stop = stop;
   }
 
-  /** Takes over a stream without reading from it. Anything else gives undefined. */
+  /**
+   * Takes over a stream without reading from it. Anything else gives undefined.
+   */
   static of(input: unknown): Feed | undefined {
-    const web: ReadableStream<unknown> | undefined = input as ReadableStream<
-      unknown
-    >;
+    const web: ReadableStream | undefined = input as ReadableStream;
     // Not every browser can iterate over a web stream.
     if (typeof web?.getReader === "function") {
       if (web.locked) {
@@ -55,7 +61,8 @@ export class Feed {
     }
     const stream: NodeReadable | undefined = input as NodeReadable;
     if (typeof stream?.[Symbol.asyncIterator] !== "function") return undefined;
-    // Unheard, an early error of a Node stream would end the process. Its iterator repeats it.
+    // Unheard, an early error of a Node stream would end the process. Its
+    // iterator repeats it.
     stream.on?.("error", ignore);
     const iterator: AsyncIterator<unknown> = stream[Symbol.asyncIterator]();
     return new Feed(
@@ -67,22 +74,32 @@ export class Feed {
     );
   }
 
-  /** Lends the next chunk, or gives undefined at the end. Only one call may be pending. */
+  /**
+   * Lends the next chunk, or gives undefined at the end. Only one call may be
+   * pending.
+   */
   async next(): Promise<Uint8Array | undefined> {
-    const step: Step = await new Promise(
-      (
-        resolve: (step: Step) => void,
-        reject: (reason: unknown) => void,
-      ): void => {
-        this.#interrupt = reject;
-        Promise.resolve(this.#next()).then(resolve, reject);
-      },
-    );
+    if (this.#cancelled) throw this.#cancelled.reason;
+    const step: Step = await new Promise((resolve, reject): void => {
+      this.#interrupt = reject;
+      Promise.resolve(this.#next()).then(resolve, reject);
+    });
     return step.done ? undefined : chunkToBytes(step.value);
   }
 
-  /** Stops the stream and fails a pending `next`. It does not wait: the stream may have stalled. */
+  /** Lends the chunks that are not empty, and keeps none of them. */
+  async *[Symbol.asyncIterator](): AsyncIterator<Uint8Array> {
+    for (let chunk: Uint8Array | undefined; (chunk = await this.next());) {
+      if (chunk.length > 0) yield chunk;
+    }
+  }
+
+  /**
+   * Stops the stream and fails `next`. It does not wait: the stream
+   * may have stalled.
+   */
   cancel(reason: unknown): void {
+    this.#cancelled ??= { reason };
     this.#interrupt(reason);
     this.#stop(reason).catch(ignore);
   }

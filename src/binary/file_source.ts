@@ -6,7 +6,9 @@ import {
 } from "./host.ts";
 import { BLOCK_SIZE, blocks, endWithin, type Source } from "./source.ts";
 
-/** A regular file, which must keep the size it had when it was first looked at. */
+/**
+ * A regular file, which must keep the size it had when it was first looked at.
+ */
 export class FileSource implements Source {
   knownLength: number | undefined;
   readonly #path: string | URL;

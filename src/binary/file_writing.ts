@@ -27,7 +27,10 @@ interface Target {
 /** What a new file gets, before the umask. */
 const DEFAULT_MODE: number = 0o666;
 
-/** Writes a private temporary file that is the caller's to remove, and returns its path. */
+/**
+ * Writes a private temporary file that is the caller's to remove, and returns
+ * its path.
+ */
 export function writeTempFile(
   chunks: Chunks,
   directory: string | undefined,
@@ -40,7 +43,10 @@ export function writeTempFile(
   );
 }
 
-/** Writes a file beside the target, and renames it over the target once it is whole. */
+/**
+ * Writes a file beside the target, and renames it over the target once it is
+ * whole.
+ */
 export async function replaceFile(
   chunks: Chunks,
   path: string | URL,
@@ -77,7 +83,8 @@ async function findTarget(
     : (await builtin("node:url")).fileURLToPath(location);
   const status: Status | undefined = await fs.stat(path).catch(unlessMissing);
   if (status && !status.isFile()) throw new Error("it is not a regular file");
-  // Links stay links, dangling ones too. A loop of them has already failed above.
+  // Links stay links, dangling ones too. A loop of them has already failed
+  // above.
   while ((await fs.lstat(path).catch(unlessMissing))?.isSymbolicLink()) {
     path = resolve(await fs.realpath(dirname(path)), await fs.readlink(path));
   }

@@ -12,7 +12,7 @@ interface Builtins {
   "node:fs/promises": typeof import("node:fs/promises");
   "node:os": typeof import("node:os");
   "node:path": typeof import("node:path");
-  "node:stream/promises": typeof import("node:stream/promises");
+  "node:stream": typeof import("node:stream");
   "node:url": typeof import("node:url");
 }
 
@@ -25,14 +25,20 @@ export type FileSystem = Builtins["node:fs/promises"];
 /** An open file. */
 export type FileHandle = Awaited<ReturnType<FileSystem["open"]>>;
 
-/** Returns `process`, or undefined in a browser, even one where a bundler left a stand-in. */
+/**
+ * Returns `process`, or undefined in a browser, even one where a bundler left a
+ * stand-in.
+ */
 export function hostProcess(): Process | undefined {
   const process: Process | undefined =
     (globalThis as { process?: Process }).process;
   return process?.versions?.node ? process : undefined;
 }
 
-/** Loads a built-in module. Its name is a variable, so bundlers for browsers leave it alone. */
+/**
+ * Loads a built-in module. Its name is a variable, so bundlers for browsers
+ * leave it alone.
+ */
 export async function builtin<Name extends keyof Builtins>(
   name: Name,
 ): Promise<Builtins[Name]> {
@@ -42,7 +48,10 @@ export async function builtin<Name extends keyof Builtins>(
   );
 }
 
-/** Runs calls of the file system. An error of theirs gains the action, and keeps its `code`. */
+/**
+ * Runs calls of the file system. An error of theirs gains the action, and keeps
+ * its `code`.
+ */
 export async function attempt<T>(
   action: string,
   calls: (fs: FileSystem) => Promise<T>,
@@ -70,17 +79,17 @@ export async function readFully(
       position + done,
     );
     if (bytesRead === 0) {
-      throw new Error(
-        `its size changed, and it ends before offset ${
-          position + buffer.length
-        }`,
-      );
+      const end: number = position + buffer.length;
+      throw new Error(`its size changed, and it ends before offset ${end}`);
     }
     done += bytesRead;
   }
 }
 
-/** Writes all of `bytes` at a position of a file. A disk that fills up first takes only a part. */
+/**
+ * Writes all of `bytes` at a position of a file. A disk that fills up first
+ * takes only a part.
+ */
 export async function writeFully(
   file: FileHandle,
   bytes: Uint8Array,

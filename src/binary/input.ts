@@ -5,8 +5,8 @@ import { blobSource, dataSource } from "./memory_sources.ts";
 import type { Source } from "./source.ts";
 
 /**
- * What a `Binary` can be made from. Node streams and other `Binary` objects count as async
- * iterables.
+ * What a `Binary` can be made from. Node streams and other `Binary` objects
+ * count as async iterables.
  */
 export type BinaryInput =
   | ArrayBufferLike
@@ -16,7 +16,10 @@ export type BinaryInput =
   | ReadableStream<ArrayBufferLike | ArrayBufferView | ByteData>
   | AsyncIterable<ArrayBufferLike | ArrayBufferView | ByteData>;
 
-/** Takes hold of an input that is not a `Binary`: bytes are copied now, and nothing is read yet. */
+/**
+ * Takes hold of an input that is not a `Binary`: bytes are copied now, and
+ * nothing is read yet.
+ */
 export function takeInput(action: string, input: BinaryInput): Source | Feed {
   if (input instanceof ByteData) return dataSource(input);
   const bytes: Uint8Array | undefined = viewAsBytes(input);

@@ -1,7 +1,9 @@
 import type { ByteData } from "../bytes/byte_data.ts";
 import { BLOCK_SIZE, blocks, endWithin, type Source } from "./source.ts";
 
-/** Reads a `ByteData` block by block, so that a large rope is never flattened. */
+/**
+ * Reads a `ByteData` block by block, so that a large rope is never flattened.
+ */
 export function dataSource(data: ByteData): Source {
   return {
     knownLength: data.size,
@@ -18,7 +20,10 @@ export function dataSource(data: ByteData): Source {
   };
 }
 
-/** Reads a `Blob` in slices, because its own stream may deliver a large part as one chunk. */
+/**
+ * Reads a `Blob` in slices, because its own stream may deliver a large part as
+ * one chunk.
+ */
 export function blobSource(blob: Blob): Source {
   return {
     knownLength: blob.size,

@@ -1,12 +1,12 @@
 /**
- * One read-only view over bytes, strings, streams and files: for the values that go with keys, and
- * for inputs too large for memory.
+ * One read-only view over bytes, strings, streams and files: for the values
+ * that go with keys, and for inputs too large for memory.
  *
  * ```ts
  * import assert from "node:assert/strict";
  * import { Binary, BinaryBuilder } from "@ordkey/ordkey/binary";
  *
- * // A stream can be read only once. A Binary made from it can be read again and again.
+ * // A stream can be read only once; a Binary made from it, again and again.
  * await using body = Binary.from(new Response("hello, world").body!);
  * assert.equal(await body.subrange(7).asString(), "world");
  * assert.equal(await body.length(), 12);
@@ -21,8 +21,6 @@
  * @module
  */
 
-export type { Base64Options } from "../bytes/base64.ts";
-export type { CharsetOptions } from "../bytes/text.ts";
 export { Binary } from "./binary.ts";
 export { BinaryBuilder } from "./binary_builder.ts";
 export { BinaryMap } from "./binary_map.ts";

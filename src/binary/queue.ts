@@ -8,7 +8,10 @@ export class Queue {
     return this.#pending === 0;
   }
 
-  /** Adds a task. If it fails, that holds up no later one, and is no unhandled rejection. */
+  /**
+   * Adds a task. If it fails, that holds up no later one, and is no unhandled
+   * rejection.
+   */
   add<T>(task: () => T | Promise<T>): Promise<T> {
     const finish = (): void => void this.#pending--;
     const result: Promise<T> = this.#last.then(task);

@@ -1,17 +1,24 @@
 import { checkSpan } from "../bytes/checks.ts";
 import { endWithin, type Source } from "./source.ts";
 
-/** A part of another source. Its bounds are checked as soon as the other's length is known. */
+/**
+ * A part of another source. Its bounds are checked as soon as the other's
+ * length is known.
+ */
 export class RangeSource implements Source {
   readonly measure?: () => Promise<number>;
   readonly #parent: Source;
   readonly #start: number;
   readonly #end: number | undefined;
-  /** Whether a read has reached `#end`, which an endless parent can show in no other way. */
+  /**
+   * Whether a read has reached `#end`, which an endless parent can show in no
+   * other way.
+   */
   #reachedEnd: boolean = false;
 
   constructor(parent: Source, offset: number, length?: number) {
-    // Nested ranges collapse into one, so that reading costs the same at any depth.
+    // Nested ranges collapse into one, so that reading costs the same at any
+    // depth.
     const outer: RangeSource | undefined = parent instanceof RangeSource
       ? parent
       : undefined;
@@ -50,7 +57,9 @@ export class RangeSource implements Source {
     return (this.#end ?? total) - this.#start;
   }
 
-  /** It takes no bounds, because a range of this range reads from the parent. */
+  /**
+   * It takes no bounds, because a range of this range reads from the parent.
+   */
   async *read(): AsyncIterable<Uint8Array> {
     yield* this.#parent.read(this.#start, this.#end);
     this.#reachedEnd = this.#end !== undefined;

@@ -1,5 +1,6 @@
 import { ByteData } from "../bytes/byte_data.ts";
 import { compareArrays } from "../bytes/scan.ts";
+import { Feed } from "./feed.ts";
 import { type Chunks, hasLength, lengthOf, type Source } from "./source.ts";
 
 /** Copies a source into immutable data. */
@@ -23,19 +24,44 @@ export async function readByteArray(
   return bytes;
 }
 
-/** Turns lent chunks into copies that the receiver may keep, change or transfer. */
+/**
+ * Turns lent chunks into copies that the receiver may keep, change or transfer.
+ */
 export async function* copies(
   chunks: Chunks,
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, undefined> {
   for await (const chunk of chunks) yield new Uint8Array(chunk);
 }
 
+/**
+ * Orders as -1, 0 or 1. Nothing of a stream is kept, and it is cancelled after.
+ */
+export async function compareWith(
+  mine: Source,
+  theirs: Source | Feed,
+): Promise<number> {
+  if (!(theirs instanceof Feed)) {
+    return await compareChunks(mine.read(0), theirs.read(0));
+  }
+  try {
+    return await compareChunks(
+      mine.read(0),
+      theirs,
+    );
+  } finally {
+    theirs.cancel(undefined);
+  }
+}
+
 async function* iterate(chunks: Chunks): AsyncGenerator<Uint8Array, undefined> {
   yield* chunks;
 }
 
-/** Orders two runs of chunks, none of them empty, as -1, 0 or 1. It stops at the first difference. */
-export async function compareChunks(a: Chunks, b: Chunks): Promise<number> {
+/**
+ * Orders two runs of chunks, none of them empty, as -1, 0 or 1. It stops at the
+ * first difference.
+ */
+async function compareChunks(a: Chunks, b: Chunks): Promise<number> {
   const others: AsyncGenerator<Uint8Array, undefined> = iterate(b);
   try {
     let right: Uint8Array | undefined;

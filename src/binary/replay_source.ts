@@ -1,7 +1,10 @@
 import { chunkToBytes } from "./feed.ts";
 import { type Chunks, endWithin, type Source } from "./source.ts";
 
-/** The source of a user's subclass: chunks that can only be had from their start, again and again. */
+/**
+ * The source of a user's subclass: chunks that can only be had from their
+ * start, again and again.
+ */
 export class ReplaySource implements Source {
   knownLength: number | undefined;
   readonly #open: () => Chunks;
@@ -26,7 +29,8 @@ export class ReplaySource implements Source {
     }
     if (position !== (this.knownLength ??= position)) {
       throw new Error(
-        `Cannot read a Binary: its chunks no longer add up to ${this.knownLength} bytes`,
+        `Cannot read a Binary: its chunks no longer add up to ` +
+          `${this.knownLength} bytes`,
       );
     }
     endWithin(position, start, end);

@@ -1,19 +1,34 @@
-/** Runs of bytes. Each is only lent: it must not be changed, and is valid until the next is taken. */
+/**
+ * Runs of bytes. Each is only lent: it must not be changed, and is valid until
+ * the next is taken.
+ */
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
-/** Where a `Binary` gets its bytes. Lending chunks lets one buffer serve a read of any size. */
+/**
+ * Where a `Binary` gets its bytes. Lending chunks lets one buffer serve a read
+ * of any size.
+ */
 export interface Source {
   /** The length, once it is at hand. */
   readonly knownLength: number | undefined;
-  /** Finds the length without reading. Only sources that must ask for it have this. */
+  /**
+   * Finds the length without reading. Only sources that must ask for it have
+   * this.
+   */
   readonly measure?: () => Promise<number>;
-  /** Reads from `start` up to `end`, by default all the rest. A range that is not there throws. */
+  /**
+   * Reads from `start` up to `end`, by default all the rest. A range that is
+   * not there throws.
+   */
   read(start: number, end?: number): Chunks;
   /** Lets go of what the source owns. */
   dispose?(): Promise<void>;
 }
 
-/** How much is read at a time. Each call of the file system is a round trip to another thread. */
+/**
+ * How much is read at a time. Each call of the file system is a round trip to
+ * another thread.
+ */
 export const BLOCK_SIZE: number = 2 ** 20;
 
 /** Checks that a range lies within `length` bytes, and returns its end. */
@@ -24,9 +39,8 @@ export function endWithin(
 ): number {
   if ((end ?? start) <= length) return end ?? length;
   throw new RangeError(
-    `Cannot read a subrange: it reaches offset ${
-      end ?? start
-    }, but the length is ${length}`,
+    `Cannot read a subrange: it reaches offset ${end ?? start}, ` +
+      `but the length is ${length}`,
   );
 }
 
@@ -40,7 +54,10 @@ export function* blocks(
   }
 }
 
-/** Returns the length of a source, reading it through only if there is no other way. */
+/**
+ * Returns the length of a source, reading it through only if there is no other
+ * way.
+ */
 export async function lengthOf(source: Source): Promise<number> {
   const length: number | undefined = source.knownLength ??
     await source.measure?.();

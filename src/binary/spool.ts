@@ -1,5 +1,5 @@
 import { ByteWriter } from "../bytes/byte_writer.ts";
-import { checkString, checkWithin } from "../bytes/checks.ts";
+import { checkOptions, checkString, checkWithin } from "../bytes/checks.ts";
 import { VIEW } from "../bytes/view.ts";
 import { ignore } from "./feed.ts";
 import {
@@ -12,16 +12,20 @@ import {
 } from "./host.ts";
 import { BLOCK_SIZE, endWithin, type Source } from "./source.ts";
 import type { StorageOptions } from "./storage_options.ts";
-import { PRIVATE_MODE, TempFile } from "./temp_file.ts";
+import { TempFile } from "./temp_file.ts";
 
 const DEFAULT_MAX_MEMORY: number = 16 * 2 ** 20;
 
-/** Once there is a file, memory only gathers small chunks into writes of this size. */
+/**
+ * Once there is a file, memory only gathers small chunks into writes of this
+ * size.
+ */
 const GATHER_SIZE: number = 2 ** 19;
 
 /**
- * Bytes that only grow: the older ones in a temporary file, if there is one, and the newest in
- * memory. The file is open only during a read or write, so an idle spool holds no handle.
+ * Bytes that only grow: the older ones in a temporary file, if there is one,
+ * and the newest in memory. The file is open only during a read or write, so an
+ * idle spool holds no handle.
  */
 export class Spool implements Source {
   readonly #maxMemory: number;
@@ -34,7 +38,9 @@ export class Spool implements Source {
   #spilling: Promise<void> | undefined;
   #disposal: Promise<void> | undefined;
 
-  constructor({ maxMemory, maxSize, tempDir }: StorageOptions = {}) {
+  constructor(options: StorageOptions = {}) {
+    checkOptions("set limits", options);
+    const { maxMemory, maxSize, tempDir } = options;
     this.#maxMemory = checkLimit(
       "maxMemory",
       maxMemory ?? (hostProcess() ? DEFAULT_MAX_MEMORY : Infinity),
@@ -54,7 +60,9 @@ export class Spool implements Source {
     throw new RangeError(`Cannot keep more bytes: maxSize is ${this.#maxSize}`);
   }
 
-  /** Adds a copy of the bytes if that takes no waiting, and says whether it did. */
+  /**
+   * Adds a copy of the bytes if that takes no waiting, and says whether it did.
+   */
   tryWrite(bytes: Uint8Array): boolean {
     const limit: number = this.#file
       ? Math.min(this.#maxMemory, GATHER_SIZE)
@@ -91,15 +99,14 @@ export class Spool implements Source {
       this.checkUsable();
       const size: number = Math.min(BLOCK_SIZE, end - start);
       const inTail: number = start - this.#fileSize;
-      const block: Uint8Array = inTail >= 0
-        ? this.#tail[VIEW]().subarray(inTail, inTail + size)
-        : await this.#load(
-          (buffer ??= new Uint8Array(size)).subarray(
-            0,
-            Math.min(size, -inTail),
-          ),
-          start,
-        );
+      let block: Uint8Array;
+      if (inTail >= 0) {
+        block = this.#tail[VIEW]().subarray(inTail, inTail + size);
+      } else {
+        buffer ??= new Uint8Array(size);
+        block = buffer.subarray(0, Math.min(size, -inTail));
+        await this.#load(block, start);
+      }
       yield block;
       start += block.length;
     }
@@ -127,10 +134,7 @@ export class Spool implements Source {
     return attempt(action, async (fs: FileSystem): Promise<void> => {
       let handle: FileHandle;
       if (this.#file) handle = await fs.open(this.#file.path, "r+");
-      else {[this.#file, handle] = await TempFile.create(
-          this.#tempDir,
-          PRIVATE_MODE,
-        );}
+      else [this.#file, handle] = await TempFile.create(this.#tempDir);
       try {
         await writeFully(handle, this.#tail[VIEW](), this.#fileSize);
         await writeFully(handle, bytes, this.#size);
@@ -143,17 +147,15 @@ export class Spool implements Source {
     });
   }
 
-  #load(block: Uint8Array, position: number): Promise<Uint8Array> {
-    return attempt(
-      "read a temporary file",
-      async (fs: FileSystem): Promise<Uint8Array> => {
-        const handle: FileHandle = await fs.open(this.#file!.path);
-        await readFully(handle, block, position).finally((): Promise<void> =>
-          handle.close()
-        );
-        return block;
-      },
-    );
+  #load(block: Uint8Array, position: number): Promise<void> {
+    return attempt("read a temporary file", async (fs: FileSystem) => {
+      const handle: FileHandle = await fs.open(this.#file!.path);
+      try {
+        await readFully(handle, block, position);
+      } finally {
+        await handle.close();
+      }
+    });
   }
 }
 

@@ -2,12 +2,18 @@ import type { Feed } from "./feed.ts";
 import { endWithin, type Source } from "./source.ts";
 import { disposedError, type Spool } from "./spool.ts";
 
-/** A one-shot stream, read no further than its readers ask and kept for the next of them. */
+/**
+ * A one-shot stream, read no further than its readers ask and kept for the next
+ * of them.
+ */
 export class StreamSource implements Source {
   knownLength: number | undefined;
   readonly #feed: Feed;
   readonly #spool: Spool;
-  /** The pull that all waiting readers share. One that failed stays, to fail later readers too. */
+  /**
+   * The pull that all waiting readers share. One that failed stays, to fail
+   * later readers too.
+   */
   #pulling: Promise<void> | undefined;
   /** Set once what was kept is gone, with the reason. */
   #lost: { readonly error: unknown } | undefined;

@@ -6,8 +6,8 @@
 export const SOURCE: unique symbol = /* @__PURE__ */ Symbol("source");
 
 /**
- * `Symbol.asyncDispose`. Where that is missing, as before Node 20.4, it is the stand-in that
- * compilers look for when they lower `await using`.
+ * `Symbol.asyncDispose`. Where that is missing, as before Node 20.4, it is the
+ * stand-in that compilers look for when they lower `await using`.
  *
  * @internal
  */

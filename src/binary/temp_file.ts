@@ -7,7 +7,10 @@ export const PRIVATE_MODE: number = 0o600;
 const live: Set<string> = /* @__PURE__ */ new Set();
 let collector: FinalizationRegistry<string> | undefined;
 
-/** Arranges for forgotten files to go when their object is collected, or the process exits. */
+/**
+ * Arranges for forgotten files to go when their object is collected, or the
+ * process exits.
+ */
 function startCollector(
   remove: (path: string) => void,
 ): FinalizationRegistry<string> {
@@ -30,10 +33,13 @@ export class TempFile {
     this.path = path;
   }
 
-  /** Makes a new file, never opening one that exists. The caller closes the handle. */
+  /**
+   * Makes a new file, never opening one that exists. The caller closes the
+   * handle.
+   */
   static async create(
     directory: string | undefined,
-    mode: number,
+    mode: number = PRIVATE_MODE,
   ): Promise<[TempFile, FileHandle]> {
     const { unlinkSync, promises } = await builtin("node:fs");
     const { resolve } = await builtin("node:path");

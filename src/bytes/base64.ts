@@ -1,7 +1,10 @@
-import { checkString, wrongType } from "./checks.ts";
+import { checkOptions, checkString, wrongType } from "./checks.ts";
 import { fromCodeUnits } from "./code_units.ts";
 
-/** A dialect of base64. In parsing, an option that is left out accepts both of its forms. */
+/**
+ * A dialect of base64. In parsing, an option that is left out accepts both of
+ * its forms.
+ */
 export interface Base64Options {
   /** `"base64"` (the default) ends in `+/`, and `"base64url"` in `-_`. */
   readonly alphabet?: "base64" | "base64url";
@@ -29,6 +32,7 @@ export function toBase64(
   bytes: Uint8Array,
   options: Base64Options = {},
 ): string {
+  checkOptions("write base64", options);
   const { alphabet = "base64", padding = true } = options;
   const digits: string = digitsOf(alphabet);
   const native: { toBase64?(options: object): string } = bytes as object;
@@ -37,7 +41,8 @@ export function toBase64(
   }
 
   const units: Uint8Array = new Uint8Array(Math.ceil(bytes.length * 4 / 3));
-  // In a short last group, reads past the end count as zero and writes past the end are dropped.
+  // In a short last group, reads past the end count as zero and writes past the
+  // end are dropped.
   for (let from: number = 0, to: number = 0; from < bytes.length; from += 3) {
     const group: number = (bytes[from] << 16) | (bytes[from + 1] << 8) |
       bytes[from + 2];
@@ -49,14 +54,15 @@ export function toBase64(
 }
 
 /**
- * Parses base64. White space, mixed alphabets, wrong padding and stray bits in the last digit
- * throw a `SyntaxError` that names the place.
+ * Parses base64. White space, mixed alphabets, wrong padding and stray bits in
+ * the last digit throw a `SyntaxError` that names the place.
  */
 export function fromBase64(
   text: string,
   options: Base64Options = {},
 ): Uint8Array<ArrayBuffer> {
   checkString("parse base64", text);
+  checkOptions("parse base64", options);
   const alphabet: Alphabet = options.alphabet ??
     (text.includes("-") || text.includes("_") ? "base64url" : "base64");
   const digits: string = digitsOf(alphabet);
@@ -78,11 +84,10 @@ export function fromBase64(
     ? paddingAfter(count)
     : "";
   if (text.length - count !== expected.length) {
-    throw malformed(
-      `expected ${
-        expected ? `the padding "${expected}"` : "no padding"
-      } at index ${count}`,
-    );
+    const wanted: string = expected
+      ? `the padding "${expected}"`
+      : "no padding";
+    throw malformed(`expected ${wanted} at index ${count}`);
   }
   return bytes;
 }
@@ -94,7 +99,8 @@ function parseNatively(
   const native: {
     fromBase64?(text: string, options: object): Uint8Array<ArrayBuffer>;
   } = Uint8Array as object;
-  // The native parser skips white space and names no place, so faults go to the portable one.
+  // The native parser skips white space and names no place, so faults go to the
+  // portable one.
   try {
     return native.fromBase64 && !/\s/.test(body)
       ? native.fromBase64(body, { alphabet })

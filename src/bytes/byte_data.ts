@@ -31,8 +31,8 @@ const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for(
 );
 
 /**
- * Immutable bytes. Cutting and joining share large data instead of copying it. A position that is
- * out of range, fractional or NaN throws a `RangeError`.
+ * Immutable bytes. Cutting and joining share large data instead of copying it.
+ * A position that is out of range, fractional or NaN throws a `RangeError`.
  *
  * @example
  * ```ts
@@ -71,23 +71,16 @@ export class ByteData implements Iterable<number> {
     return ByteData.#adopt(new Uint8Array(bytes));
   }
 
-  /** Copies a buffer or view, or a part of it that `offset` and `length` give in bytes. */
+  /** Copies a buffer or view, or `length` bytes of it from byte `offset` on. */
   static from(
     source: ArrayBufferLike | ArrayBufferView,
     offset: number = 0,
     length?: number,
   ): ByteData {
+    const action: string = "make a ByteData";
     const bytes: Uint8Array | undefined = viewAsBytes(source);
-    if (!bytes) {
-      throw wrongType("make a ByteData", "a buffer or a view of one", source);
-    }
-    const end: number = checkSpan(
-      "make a ByteData",
-      offset,
-      length,
-      0,
-      bytes.length,
-    );
+    if (!bytes) throw wrongType(action, "a buffer or a view of one", source);
+    const end: number = checkSpan(action, offset, length, 0, bytes.length);
     return ByteData.#adopt(toArray(slice(bytes, offset, end)));
   }
 
@@ -101,7 +94,7 @@ export class ByteData implements Iterable<number> {
     return ByteData.#adopt(fromBase64(text, options));
   }
 
-  /** Encodes a text, by default as UTF-8. A character that the charset lacks throws. */
+  /** Encodes a text, by default as UTF-8. What the charset lacks throws. */
   static fromString(
     text: string,
     charset?: string,
@@ -123,6 +116,11 @@ export class ByteData implements Iterable<number> {
 
   /** Joins the parts in order. Arrays among them are copied. */
   static concat(parts: Iterable<ByteData | Uint8Array>): ByteData {
+    // Bytes are iterable too, and empty ones would pass for an empty list.
+    const isBytes: boolean = parts instanceof ByteData || isUint8Array(parts);
+    if (isBytes || !parts?.[Symbol.iterator]) {
+      throw wrongType("join bytes", "a list of parts", parts);
+    }
     let whole: ByteData = ByteData.empty();
     for (const part of parts) whole = whole.concat(part);
     return whole;
@@ -130,15 +128,17 @@ export class ByteData implements Iterable<number> {
 
   /** Counts the equal bytes in a row from an offset in each. */
   static numEqual(
-    a: ByteData,
+    a: ByteData | Uint8Array,
     offsetA: number,
-    b: ByteData,
+    b: ByteData | Uint8Array,
     offsetB: number,
   ): number {
-    return scan.countEqual(
-      a.substring(offsetA).#rope,
-      b.substring(offsetB).#rope,
-    );
+    const restOf = (data: ByteData | Uint8Array, offset: number): Rope => {
+      const rope: Rope = ByteData.#borrow("compare bytes", data);
+      checkWithin("compare bytes", "offset", offset, 0, rope.length);
+      return slice(rope, offset, rope.length);
+    };
+    return scan.countEqual(restOf(a, offsetA), restOf(b, offsetB));
   }
 
   /** The number of bytes. */
@@ -206,7 +206,7 @@ export class ByteData implements Iterable<number> {
     return start >= 0 && this.drop(start).equals(suffix);
   }
 
-  /** Returns where a byte or a run of bytes first occurs at or after `start`, or -1. */
+  /** Returns where a byte or a run of bytes is first found, or -1. */
   indexOf(needle: number | ByteData | Uint8Array, start: number = 0): number {
     checkWithin("search", "start", start, 0, this.size);
     const sought: Rope = ByteData.#borrow(
@@ -237,13 +237,13 @@ export class ByteData implements Iterable<number> {
     return this.substring(count);
   }
 
-  /** Copies the first `count` bytes into `target` at `offset`, and returns the rest. */
+  /** Copies `count` bytes into `target` at `offset`, and returns the rest. */
   dropTo(count: number, target: Uint8Array, offset: number = 0): ByteData {
     this.head(count).writeTo(target, offset);
     return this.drop(count);
   }
 
-  /** Returns these bytes followed by `next`, which is copied if it is an array. */
+  /** Returns these bytes followed by `next`. An array is copied. */
   concat(next: ByteData | Uint8Array): ByteData {
     const rope: Rope = ByteData.#borrow("join bytes", next);
     checkWithin("join bytes", "the total size", this.size + rope.length, 0);
@@ -252,7 +252,7 @@ export class ByteData implements Iterable<number> {
     );
   }
 
-  /** Returns the bytes in one segment of their exact size, which keeps no larger data alive. */
+  /** Returns the bytes in one exact segment, which holds no parent alive. */
   flatten(): ByteData {
     return isExact(this.#rope) ? this : ByteData.#adopt(toArray(this.#rope));
   }
@@ -281,23 +281,16 @@ export class ByteData implements Iterable<number> {
     return toArray(this.#rope);
   }
 
-  /** Copies the bytes into `target` at `offset`, and returns the offset after them. */
+  /** Copies the bytes into `target` at `offset`, and returns the end offset. */
   writeTo(target: Uint8Array, offset: number = 0): number {
-    if (!isUint8Array(target)) {
-      throw wrongType("copy bytes", "a Uint8Array", target);
-    }
-    const end: number = checkSpan(
-      "copy bytes",
-      offset,
-      this.size,
-      0,
-      target.length,
-    );
+    const action: string = "copy bytes";
+    if (!isUint8Array(target)) throw wrongType(action, "a Uint8Array", target);
+    const end: number = checkSpan(action, offset, this.size, 0, target.length);
     copyTo(this.#rope, target, offset);
     return end;
   }
 
-  /** Returns lower-case hex. If there are more than `limit` bytes, `...` stands for the rest. */
+  /** Returns lower-case hex, with `...` for any bytes past `limit`. */
   toHex(limit: number = Infinity): string {
     if (limit !== Infinity) checkWithin("write hex", "limit", limit, 0);
     return limit < this.size

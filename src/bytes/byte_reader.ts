@@ -4,8 +4,9 @@ import { type ByteSource, VIEW } from "./view.ts";
 const STREAM_CHUNK_SIZE: number = 65536;
 
 /**
- * A cursor over bytes. Positions count from the start of the source, and the cursor stays inside
- * the span it was given. A bad position throws a `RangeError` and moves nothing.
+ * A cursor over bytes. Positions count from the start of the source, and the
+ * cursor stays inside the span it was given. A bad position throws a
+ * `RangeError` and moves nothing.
  *
  * @example
  * ```ts
@@ -24,8 +25,9 @@ export class ByteReader {
   #offset: number;
 
   /**
-   * Reads `length` bytes from `offset` on, by default all: of a `Uint8Array` in place, of a
-   * `ByteData`, or of what a `ByteWriter` holds now, whose marks serve as offsets.
+   * Reads `length` bytes from `offset` on, by default all: of a `Uint8Array` in
+   * place, of a `ByteData`, or of what a `ByteWriter` holds now, whose marks
+   * serve as offsets.
    */
   constructor(
     source: Uint8Array | ByteSource,
@@ -115,7 +117,10 @@ export class ByteReader {
     this.#offset = mark;
   }
 
-  /** Copies bytes without moving: by default the reader's whole span, read or not. */
+  /**
+   * Copies bytes without moving: by default the reader's whole span, read or
+   * not.
+   */
   getBytes(
     offset: number = this.#min,
     length?: number,
@@ -131,14 +136,15 @@ export class ByteReader {
     return new Uint8Array(this.#bytes.subarray(offset, end));
   }
 
-  /** Returns a stream of what is left. The reader moves as the stream is read. */
+  /**
+   * Returns a stream of what is left. The reader moves as the stream is read.
+   */
   toStream(): ReadableStream<Uint8Array> {
     return new ReadableStream<Uint8Array>({
       pull: (controller: ReadableStreamDefaultController<Uint8Array>): void => {
-        if (this.remain() === 0) controller.close();
-        else {controller.enqueue(
-            this.readBytes(Math.min(this.remain(), STREAM_CHUNK_SIZE)),
-          );}
+        const count: number = Math.min(this.remain(), STREAM_CHUNK_SIZE);
+        if (count === 0) controller.close();
+        else controller.enqueue(this.readBytes(count));
       },
     }, { highWaterMark: 0 });
   }

@@ -3,7 +3,8 @@ import { checkWithin, isUint8Array, lowByte, wrongType } from "./checks.ts";
 import { VIEW } from "./view.ts";
 
 /**
- * A buffer that grows as bytes are added. Nothing that was taken from it changes afterwards.
+ * A buffer that grows as bytes are added. Nothing that was taken from it
+ * changes afterwards.
  *
  * @example
  * ```ts
@@ -57,7 +58,10 @@ export class ByteWriter {
     }
   }
 
-  /** Returns the current size, for {@linkcode ByteWriter.reset} or as a reader's offset. */
+  /**
+   * Returns the current size, for {@linkcode ByteWriter.reset} or as a reader's
+   * offset.
+   */
   mark(): number {
     return this.#size;
   }

@@ -8,11 +8,16 @@ import { utf16, utf32 } from "./wide.ts";
 export interface Charset {
   readonly name: string;
   readonly codec: Codec;
-  /** Only where a byte-order mark decides: the alternative to `codec`, which is big-endian. */
+  /**
+   * Only where a byte-order mark decides: the alternative to `codec`, which is
+   * big-endian.
+   */
   readonly littleEndian?: Codec;
 }
 
-/** The charsets by their folded names and aliases. It is filled on first use. */
+/**
+ * The charsets by their folded names and aliases. It is filled on first use.
+ */
 let known: Map<string, Charset> | undefined;
 
 function fold(name: string): string {
@@ -60,18 +65,18 @@ function listCharsets(): Map<string, Charset> {
   return charsets;
 }
 
-/** Finds a charset by name or alias, ignoring letter case, dashes, underscores and spaces. */
+/**
+ * Finds a charset by name or alias, ignoring letter case, dashes, underscores
+ * and spaces.
+ */
 export function charsetNamed(name: string = "utf-8"): Charset {
   checkString("find a charset", name);
   known ??= listCharsets();
   const charset: Charset | undefined = known.get(fold(name));
   if (charset) return charset;
-  const names: string[] = [...new Set(known.values())].map((
-    { name }: Charset,
-  ): string => name);
+  const names: string = [...new Set(known.values())]
+    .map((each: Charset): string => each.name).join(", ");
   throw new RangeError(
-    `Cannot find a charset: expected one of ${names.join(", ")}, got ${
-      describe(name)
-    }`,
+    `Cannot find a charset: expected one of ${names}, got ${describe(name)}`,
   );
 }

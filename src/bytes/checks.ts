@@ -1,9 +1,10 @@
 /** Names an unwanted argument for a message. */
 export function describe(value: unknown): string {
   if (typeof value === "string") {
-    return `the string ${
-      JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}...` : value)
-    }`;
+    const shown: string = value.length > 40
+      ? `${value.slice(0, 40)}...`
+      : value;
+    return `the string ${JSON.stringify(shown)}`;
   }
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";
@@ -27,12 +28,26 @@ export function checkString(action: string, text: unknown): void {
   if (typeof text !== "string") throw wrongType(action, "a string", text);
 }
 
+/** Throws unless `value` is a function. */
+export function checkFunction(action: string, value: unknown): void {
+  if (typeof value !== "function") throw wrongType(action, "a function", value);
+}
+
+/** Refuses a bare value in the place of options, where it would be ignored. */
+export function checkOptions(action: string, options: unknown): void {
+  if (options === undefined || (typeof options === "object" && options)) return;
+  throw wrongType(action, "an object of options", options);
+}
+
 /** Whether `value` is an integer from `min` to `max`, both included. */
 export function isWithin(value: number, min: number, max: number): boolean {
   return Number.isInteger(value) && value >= min && value <= max;
 }
 
-/** Throws a `RangeError` unless the argument called `name` is an integer from `min` to `max`. */
+/**
+ * Throws a `RangeError` unless the argument called `name` is an integer from
+ * `min` to `max`.
+ */
 export function checkWithin(
   action: string,
   name: string,
@@ -45,13 +60,15 @@ export function checkWithin(
     ? `${min} up`
     : `${min} to ${max}`;
   throw new RangeError(
-    `Cannot ${action}: expected ${name} to be an integer from ${range}, got ${
-      describe(value)
-    }`,
+    `Cannot ${action}: expected ${name} to be an integer from ${range}, ` +
+      `got ${describe(value)}`,
   );
 }
 
-/** Checks that a span lies between `min` and `max`, and returns its end: `max` without a length. */
+/**
+ * Checks that a span lies between `min` and `max`, and returns its end: `max`
+ * without a length.
+ */
 export function checkSpan(
   action: string,
   offset: number,
@@ -65,14 +82,19 @@ export function checkSpan(
   return offset + length;
 }
 
-/** Recognizes arrays from other realms too, such as frames and test sandboxes. */
+/**
+ * Recognizes arrays from other realms too, such as frames and test sandboxes.
+ */
 export function isUint8Array(value: unknown): value is Uint8Array {
   return value instanceof Uint8Array ||
     (ArrayBuffer.isView(value) &&
       (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array");
 }
 
-/** Views any buffer or view as bytes, without copying. Anything else gives undefined. */
+/**
+ * Views any buffer or view as bytes, without copying. Anything else gives
+ * undefined.
+ */
 export function viewAsBytes(value: unknown): Uint8Array | undefined {
   if (isUint8Array(value)) return value;
   if (ArrayBuffer.isView(value)) {
@@ -84,7 +106,10 @@ export function viewAsBytes(value: unknown): Uint8Array | undefined {
   return isBuffer ? new Uint8Array(value as ArrayBufferLike) : undefined;
 }
 
-/** Returns the low 8 bits of an integer, so that signed and unsigned bytes both serve. */
+/**
+ * Returns the low 8 bits of an integer, so that signed and unsigned bytes both
+ * serve.
+ */
 export function lowByte(action: string, value: number): number {
   if (!Number.isInteger(value)) throw wrongType(action, "an integer", value);
   return value & 0xff;

@@ -15,7 +15,10 @@ export function toHex(bytes: Uint8Array): string {
   return fromCodeUnits(units);
 }
 
-/** Parses hex in either letter case. Anything else throws a `SyntaxError` that names the place. */
+/**
+ * Parses hex in either letter case. Anything else throws a `SyntaxError` that
+ * names the place.
+ */
 export function fromHex(text: string): Uint8Array<ArrayBuffer> {
   checkString("parse hex", text);
   const native: { fromHex?(text: string): Uint8Array<ArrayBuffer> } =
@@ -44,9 +47,8 @@ function digitAt(text: string, index: number): number {
   if (code >= 0x30 && code <= 0x39) return code - 0x30;
   const lower: number = code | 0x20;
   if (lower >= 0x61 && lower <= 0x66) return lower - 0x61 + 10;
+  const found: string = JSON.stringify(text[index]);
   throw new SyntaxError(
-    `Cannot parse hex: unexpected ${
-      JSON.stringify(text[index])
-    } at index ${index}`,
+    `Cannot parse hex: unexpected ${found} at index ${index}`,
   );
 }

@@ -1,6 +1,7 @@
 /**
- * An immutable AVL tree with byte segments as its leaves. The heights of siblings differ by at most
- * one, so every recursion here is logarithmic. Only an empty rope has an empty segment.
+ * An immutable AVL tree with byte segments as its leaves. The heights of
+ * siblings differ by at most one, so every recursion here is logarithmic. Only
+ * an empty rope has an empty segment.
  */
 export type Rope = Uint8Array | Branch;
 
@@ -19,7 +20,10 @@ export class Branch {
   }
 }
 
-/** Neighbours that fit in this many bytes are merged: V8 keeps arrays up to it on its own heap. */
+/**
+ * Neighbours that fit in this many bytes are merged: V8 keeps arrays up to it
+ * on its own heap.
+ */
 const MERGE_LIMIT: number = 64;
 
 function heightOf(rope: Rope): number {
@@ -30,7 +34,8 @@ function heightOf(rope: Rope): number {
 export function join(left: Rope, right: Rope): Rope {
   if (left.length === 0) return right;
   if (right.length === 0) return left;
-  // A tiny piece goes all the way down to its neighbour, in case the two can be merged.
+  // A tiny piece goes all the way down to its neighbour, in case the two can be
+  // merged.
   const lean: number = heightOf(left) - heightOf(right);
   if (
     left instanceof Branch &&
@@ -48,7 +53,10 @@ export function join(left: Rope, right: Rope): Rope {
   return both.height === 1 && both.length <= MERGE_LIMIT ? toArray(both) : both;
 }
 
-/** Makes a branch of ropes whose heights differ by at most two, rotating if they do by two. */
+/**
+ * Makes a branch of ropes whose heights differ by at most two, rotating if they
+ * do by two.
+ */
 function balance(left: Rope, right: Rope): Branch {
   const lean: number = heightOf(left) - heightOf(right);
   if (lean > 1) {
@@ -74,7 +82,8 @@ export function slice(rope: Rope, start: number, end: number): Rope {
   if (start === 0 && end === rope.length) return rope;
   if (start === end) return new Uint8Array(0);
   if (!(rope instanceof Branch)) {
-    // Copying a tiny piece is cheaper than a view, and lets go of a large parent.
+    // Copying a tiny piece is cheaper than a view, and lets go of a large
+    // parent.
     return end - start <= MERGE_LIMIT
       ? rope.slice(start, end)
       : rope.subarray(start, end);
@@ -101,7 +110,10 @@ export function byteAt(rope: Rope, index: number): number {
   return rope[index];
 }
 
-/** Yields the segments in order. An explicit stack keeps each step O(1), amortized. */
+/**
+ * Yields the segments in order. An explicit stack keeps each step O(1),
+ * amortized.
+ */
 export function* segments(rope: Rope): Generator<Uint8Array, undefined> {
   const pending: Rope[] = [rope];
   for (let next: Rope | undefined; (next = pending.pop()) !== undefined;) {

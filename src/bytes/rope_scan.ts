@@ -21,7 +21,10 @@ export function hash(rope: Rope): number {
   return sum;
 }
 
-/** Walks two ropes in step, yielding pieces of equal length until either rope ends. */
+/**
+ * Walks two ropes in step, yielding pieces of equal length until either rope
+ * ends.
+ */
 function* pairs(
   a: Rope,
   b: Rope,
@@ -67,8 +70,9 @@ const FIRST_WINDOW: number = 256;
 const LARGEST_WINDOW: number = 2 ** 20;
 
 /**
- * Returns the first index of `needle` at or after `start`, or -1. A tree is searched through
- * overlapping windows that double in size, so a near match copies little.
+ * Returns the first index of `needle` at or after `start`, or -1. A tree is
+ * searched through overlapping windows that double in size, so a near match
+ * copies little.
  */
 export function find(
   rope: Rope,

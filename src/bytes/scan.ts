@@ -1,6 +1,8 @@
 import { compareBytes } from "./compare.ts";
 
-/** What is used of Node's `Buffer`, whose comparing and searching are native. */
+/**
+ * What is used of Node's `Buffer`, whose comparing and searching are native.
+ */
 interface NativeBuffer {
   compare(a: Uint8Array, b: Uint8Array): number;
   from(buffer: ArrayBufferLike, offset: number, length: number): {
@@ -42,7 +44,8 @@ export function findInArray(haystack: Uint8Array, needle: Uint8Array): number {
 
 /** Knuth-Morris-Pratt search, which stays linear on repetitive data. */
 function findPortably(haystack: Uint8Array, needle: Uint8Array): number {
-  // borders[n] is the length of the longest proper prefix that also ends the first n bytes.
+  // borders[n] is the length of the longest proper prefix that also ends the
+  // first n bytes.
   const borders: Uint32Array = new Uint32Array(needle.length + 1);
   const advance = (matched: number, byte: number): number => {
     while (matched > 0 && needle[matched] !== byte) matched = borders[matched];
@@ -63,7 +66,10 @@ function findPortably(haystack: Uint8Array, needle: Uint8Array): number {
 /** The hash of no bytes. */
 export const EMPTY_HASH: number = 1;
 
-/** Continues Java's `Arrays.hashCode(byte[])`, whose bytes are signed, over more bytes. */
+/**
+ * Continues Java's `Arrays.hashCode(byte[])`, whose bytes are signed, over more
+ * bytes.
+ */
 export function extendHash(hash: number, bytes: Uint8Array): number {
   for (let i: number = 0; i < bytes.length; i++) {
     hash = (Math.imul(hash, 31) + ((bytes[i] << 24) >> 24)) | 0;

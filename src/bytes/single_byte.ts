@@ -2,16 +2,20 @@ import { fromCodeUnits } from "./code_units.ts";
 import { type Codec, type OnFault, REPLACEMENT } from "./codec.ts";
 
 /**
- * What windows-1252 has from `80` to `9f`. As in Windows and on the web, its five unassigned bytes
- * stand for the controls of the same number. The table is here because runtimes' `TextDecoder`s
- * disagree about this charset and Latin-1.
+ * What windows-1252 has from `80` to `9f`. As in Windows and on the web, its
+ * five unassigned bytes stand for the controls of the same number. The table is
+ * here because runtimes' `TextDecoder`s disagree about this charset and
+ * Latin-1.
  */
 export const WINDOWS_1252: string =
   "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 const QUESTION_MARK: number = 0x3f;
 
-/** A charset of the first `size` code points, but for the `overrides` from byte `80` on. */
+/**
+ * A charset of the first `size` code points, but for the `overrides` from byte
+ * `80` on.
+ */
 export function singleByte(size: number, overrides: string = ""): Codec {
   const codes: Uint16Array = new Uint16Array(256).fill(REPLACEMENT);
   const bytesByCode: number[] = [];

@@ -1,5 +1,5 @@
 import { type Charset, charsetNamed } from "./charset.ts";
-import { checkString } from "./checks.ts";
+import { checkOptions, checkString } from "./checks.ts";
 import type { Codec } from "./codec.ts";
 import { toHex } from "./hex.ts";
 import { flat, join } from "./rope.ts";
@@ -8,8 +8,8 @@ import { sharedLength } from "./scan.ts";
 /** How to convert between text and bytes. */
 export interface CharsetOptions {
   /**
-   * Replace what cannot be converted instead of throwing: by U+FFFD, or by `?` in a charset that
-   * lacks it. The default is false.
+   * Replace what cannot be converted instead of throwing: by U+FFFD, or by `?`
+   * in a charset that lacks it. The default is false.
    */
   readonly replace?: boolean;
 }
@@ -19,13 +19,17 @@ export function markOf(codec: Codec): Uint8Array {
   return codec.encode("\ufeff", (): void => {});
 }
 
-/** Encodes a text. A character that the charset lacks throws a `TypeError` with its index. */
+/**
+ * Encodes a text. A character that the charset lacks throws a `TypeError` with
+ * its index.
+ */
 export function encodeText(
   text: string,
   name?: string,
   options?: CharsetOptions,
 ): Uint8Array {
   checkString("encode text", text);
+  checkOptions("encode text", options);
   const charset: Charset = charsetNamed(name);
   const bytes: Uint8Array = charset.codec.encode(
     text,
@@ -43,7 +47,10 @@ export function encodeText(
     : bytes;
 }
 
-/** Decodes text that comes in chunks. Where they are cut changes neither the text nor the error. */
+/**
+ * Decodes text that comes in chunks. Where they are cut changes neither the
+ * text nor the error.
+ */
 export class ChunkDecoder {
   readonly #charset: Charset;
   readonly #replace: boolean;
@@ -54,12 +61,16 @@ export class ChunkDecoder {
   #offset: number = 0;
 
   constructor(name?: string, options?: CharsetOptions) {
+    checkOptions("decode text", options);
     this.#charset = charsetNamed(name);
     this.#replace = options?.replace ?? false;
     if (!this.#charset.littleEndian) this.#codec = this.#charset.codec;
   }
 
-  /** Returns the characters that a chunk completes. Malformed bytes throw a `TypeError`. */
+  /**
+   * Returns the characters that a chunk completes. Malformed bytes throw a
+   * `TypeError`.
+   */
   push(chunk: Uint8Array): string {
     this.#held = flat(join(this.#held, chunk));
     this.#codec ??= this.#readMark();
@@ -92,9 +103,8 @@ export class ChunkDecoder {
       (at: number): void => {
         if (this.#replace) return;
         throw new TypeError(
-          `Cannot decode ${this.#charset.name}: malformed bytes at offset ${
-            this.#offset + at
-          }, ` +
+          `Cannot decode ${this.#charset.name}: ` +
+            `malformed bytes at offset ${this.#offset + at}, ` +
             `starting with ${toHex(bytes.subarray(at, at + 1))}`,
         );
       },

@@ -21,7 +21,8 @@ export function utf8(): Codec {
     decode(bytes: Uint8Array, onFault: OnFault): string {
       const text: string = decoder.decode(bytes);
       if (!text.includes("\ufffd")) return text;
-      // `TextDecoder` names no position, but only a replaced character fails to round-trip.
+      // `TextDecoder` names no position, but only a replaced character fails to
+      // round-trip.
       const again: Uint8Array = encoder.encode(text);
       let position: number = sharedLength(bytes, again);
       if (position < again.length) {

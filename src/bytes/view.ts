@@ -1,6 +1,6 @@
 /**
- * The key of the method that lends an object's bytes without copying them. It never leaves the
- * package, and code that uses it only reads what it is lent.
+ * The key of the method that lends an object's bytes without copying them. It
+ * never leaves the package, and code that uses it only reads what it is lent.
  *
  * @internal
  */

@@ -118,6 +118,61 @@ test("to passes an error on in either direction", async () => {
   assert.deepEqual([reasons, node.destroyed], [[error], true]);
 });
 
+test("to waits for a Node stream that stays open, and lets go of it", async () => {
+  let written = 0;
+  const target = new Writable({
+    write: (_, __, done) => setTimeout(() => (written++, done())),
+  });
+  for (let count = 1; count <= 12; count++) {
+    await Binary.fromHex("00").to(target, { preventClose: true });
+    assert.equal(written, count);
+  }
+  assert.equal(target.listenerCount("error"), 0);
+  assert.ok(target.writable);
+});
+
+test("to rejects whenever a Node stream does not take the bytes", async () => {
+  const error = new Error("broken");
+  const destroySoon = (stream) => setTimeout(() => stream.destroy(error));
+  for (const preventClose of [false, true]) {
+    for (
+      const [write, prepare, expected] of [
+        [(done) => setTimeout(done, 1, error), () => {}, error],
+        [() => {}, destroySoon, error],
+        [(done) => done(), (stream) => stream.destroy(error), error],
+        [(done) => done(), (stream) => stream.end(), /has already ended/],
+      ]
+    ) {
+      const target = new Writable({ write: (_, __, done) => write(done) });
+      prepare(target);
+      await assert.rejects(
+        Binary.fromHex("00").to(target, { preventClose }),
+        expected,
+      );
+    }
+    const target = new PassThrough();
+    const failing = Binary.from(generate(pattern(1), error));
+    await assert.rejects(failing.to(target, { preventClose }), error);
+    assert.ok(target.destroyed);
+  }
+});
+
+test("a bare value is not mistaken for options", async () => {
+  for (
+    const misuse of [
+      () => Binary.EMPTY.asBase64("base64url"),
+      () => Binary.EMPTY.asString("ascii", true),
+      () => Binary.EMPTY.to(new WritableStream(), true),
+      () => Binary.EMPTY.toTempFile("folder"),
+      () => Binary.from(generate(), 1000),
+      () => Binary.fromBase64("", "base64url"),
+      () => Binary.fromString("", "ascii", null),
+    ]
+  ) {
+    await assert.rejects(async () => await misuse(), /an object of options/);
+  }
+});
+
 test("bad arguments are named", async () => {
   for (const bad of ["text", [1], 7, null, undefined, Promise.resolve()]) {
     assert.throws(

@@ -6,8 +6,10 @@ import { test } from "node:test";
 import { Binary } from "@ordkey/ordkey/binary";
 import {
   generate,
+  MIB,
   pattern,
   pause,
+  subclass,
   testInDirectory,
   watchedStream,
   withDiskRoom,
@@ -40,6 +42,15 @@ test("a stream given for a comparison is cancelled after it", async () => {
   const { stream, seen } = watchedStream(pattern(10));
   assert.equal(await Binary.fromHex("ff").compareTo(stream), 1);
   assert.deepEqual(seen, { pulls: 1, cancelled: true });
+});
+
+test("a stream given for a comparison is not kept", async () => {
+  const block = pattern(MIB);
+  const blocks = Array(20).fill(block);
+  const binary = subclass(() => blocks);
+  await withDiskRoom(0, async () => {
+    assert.ok(await binary.equals(generate(pattern(0), ...blocks, pattern(0))));
+  });
 });
 
 testInDirectory(

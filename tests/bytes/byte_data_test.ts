@@ -136,8 +136,21 @@ test("what is not bytes is refused", () => {
     }
     assert.throws(() => ByteData.from(bad), TypeError);
     assert.throws(() => ByteData.of(bad), TypeError);
+    assert.throws(() => ByteData.numEqual(bad, 0, data, 0), /Cannot compare/);
+    assert.throws(() => ByteData.concat(bad), /Cannot join bytes/);
     assert.equal(data.equals(bad), false);
   }
+});
+
+test("concat refuses parts that are not in a list", () => {
+  for (const first of [ByteData.empty(), new Uint8Array(0), ByteData.of(1)]) {
+    assert.throws(() => ByteData.concat(first, ByteData.of(2)), /a list of/);
+  }
+});
+
+test("numEqual takes arrays too", () => {
+  const array = Uint8Array.of(9, 1, 2, 4);
+  assert.equal(ByteData.numEqual(ByteData.of(1, 2, 3), 0, array, 1), 2);
 });
 
 test("200,000 alternating appends and prepends keep their order", () => {
