@@ -39,7 +39,9 @@ export class Call {
     return call;
   }
 
-  /** A cancelled call stays in its queue, and is skipped when its turn comes. */
+  /**
+   * A cancelled call stays in its queue, and is skipped when its turn comes.
+   */
   get isSettled(): boolean {
     return this.#isSettled;
   }

@@ -17,8 +17,8 @@ export interface Listener {
 }
 
 /**
- * Starts listening. It is synchronous because Deno may deliver a message between
- * any two microtasks, and by then the endpoint must be known.
+ * Starts listening. It is synchronous because Deno may deliver a message
+ * between any two microtasks, and by then the endpoint must be known.
  */
 export type Attach = (listener: Listener) => Endpoint;
 

@@ -66,8 +66,8 @@ function explainClosure(error: unknown, source: string): unknown {
   const name: string | undefined = match?.[1] ?? match?.[2];
   if (name === undefined || !source.includes(name)) return error;
   return new ReferenceError(
-    `Cannot run a function on another thread: it uses "${name}" from its ` +
-      `closure, but only its source text is sent. ${ADVICE}`,
+    `Cannot run a function on another thread: "${name}" is not a global ` +
+      `there, and a function is sent without its closure. ${ADVICE}`,
     { cause: error },
   );
 }

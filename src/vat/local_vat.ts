@@ -1,11 +1,11 @@
-import { checkFunction } from "./errors.ts";
+import { checkFunction } from "../bytes/checks.ts";
 import { nextTurn } from "./host.ts";
 import { LocalRunner } from "./local_runner.ts";
 import { aLater, Vat } from "./vat.ts";
 
 /**
- * A vat on this thread. Its events are ordinary closures, and nothing is copied.
- * Timers and I/O get their turn however busy it is.
+ * A vat on this thread. Its events are ordinary closures, and nothing is
+ * copied. Timers and I/O get their turn however busy it is.
  *
  * @example
  * ```ts

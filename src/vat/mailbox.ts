@@ -1,3 +1,4 @@
+import { wrongType } from "../bytes/checks.ts";
 import { Call } from "./call.ts";
 import { VatStoppedError } from "./errors.ts";
 import type { Job } from "./perform.ts";
@@ -46,6 +47,7 @@ export class Mailbox {
   ): Promise<unknown> {
     const call: Call = this.admit(job, args);
     try {
+      checkSignal(signal);
       if (signal !== undefined && !call.isSettled) call.cancelOn(signal);
       if (!call.isSettled) this.runner.submit(call);
     } catch (error) {
@@ -54,7 +56,9 @@ export class Mailbox {
     return call.promise;
   }
 
-  /** A call that counts as pending, or is rejected. It is yet to be submitted. */
+  /**
+   * A call that counts as pending, or is rejected. It is yet to be submitted.
+   */
   admit(job: Job, args: readonly unknown[]): Call {
     const call: Call = new Call(job, args, this.#release);
     this.pending++;
@@ -99,4 +103,9 @@ export class Mailbox {
       }
     }
   };
+}
+
+export function checkSignal(signal: AbortSignal | undefined): void {
+  if (signal === undefined || typeof signal?.aborted === "boolean") return;
+  throw wrongType("send an event", "an AbortSignal", signal);
 }

@@ -5,7 +5,7 @@
  * import { aLater, VatPool, WorkerVat } from "@ordkey/ordkey/vat";
  * import assert from "node:assert/strict";
  *
- * // A module, loaded on another thread. Usually: new URL("./x.ts", import.meta.url)
+ * // A module on another thread. Usually: new URL("./x.ts", import.meta.url)
  * await using vat = WorkerVat.start();
  * const path = await vat.load<typeof import("node:path")>("node:path");
  * assert.equal(await path.extname("keys.yaml"), ".yaml");

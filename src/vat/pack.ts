@@ -7,6 +7,7 @@
  */
 
 import { ByteData } from "../bytes/byte_data.ts";
+import { describe } from "../bytes/checks.ts";
 import { emptyRecord, type ErrorRecord, fillRecord } from "./error_record.ts";
 import { messageOf } from "./errors.ts";
 import type { Parcel, StandIns } from "./protocol.ts";
@@ -94,9 +95,16 @@ class Packer {
     if (value instanceof Map) return this.#copyMap(value);
     if (value instanceof Set) return this.#copySet(value);
     if (value instanceof Date) return this.#remember(value, new Date(value));
-    return Object.prototype.toString.call(value) === "[object Object]"
-      ? this.#copyFields(value)
-      : this.#remember(value, structuredClone(value));
+    const copy: object =
+      Object.prototype.toString.call(value) === "[object Object]"
+        ? this.#copyFields(value)
+        : this.#remember(value, structuredClone(value));
+    // Its state is private, as that of a `Binary` or a polyfilled Temporal
+    // value.
+    if (!isPlain(value) && isPlain(copy) && Object.keys(copy).length === 0) {
+      throw new TypeError(`${describe(value)} would arrive as an empty object`);
+    }
+    return copy;
   }
 
   #copyAt(key: string | number, value: unknown): unknown {
@@ -190,6 +198,12 @@ class Packer {
     this.#copies.set(value, copy);
     return copy;
   }
+}
+
+/** Whether an object has no class, in this realm or another. */
+function isPlain(value: object): boolean {
+  const prototype: object | null = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 function isShared(buffer: ArrayBufferLike): boolean {

@@ -1,6 +1,6 @@
 /** Does what an event asks for, on this thread. */
 
-import { show } from "./errors.ts";
+import { wrongType } from "../bytes/checks.ts";
 import { type Body, callSource } from "./function_source.ts";
 import { importAtRunTime } from "./host.ts";
 import type { Operation } from "./protocol.ts";
@@ -14,9 +14,7 @@ const modules: Map<string, Exports> = /* @__PURE__ */ new Map();
 
 export function provideModule(name: string, exports: object): void {
   if (Object(exports) !== exports) {
-    throw new TypeError(
-      `Cannot provide ${show(name)}: expected an object, got ${show(exports)}`,
-    );
+    throw wrongType(`provide "${name}"`, "an object", exports);
   }
   modules.set(name, exports as Exports);
 }
@@ -67,9 +65,7 @@ async function load(specifier: string): Promise<void> {
   // Anything else would be resolved from this file, not from the caller's.
   if (!/^[a-z][a-z\d+.-]+:/i.test(specifier)) {
     throw new TypeError(
-      `Cannot load ${
-        show(specifier)
-      }: it is neither an absolute URL, such as ` +
+      `Cannot load "${specifier}": it is neither an absolute URL, such as ` +
         "new URL(path, import.meta.url), nor a name given to Vat.provide()",
     );
   }

@@ -10,7 +10,9 @@ const HAND_GROWTH: number = 4;
 
 /** How long an idle daemon thread is kept, in ms. */
 const LINGER: number = 10_000;
-/** The same for a Deno Web Worker, which holds the process open till it ends. */
+/**
+ * The same for a Deno Web Worker, which holds the process open till it ends.
+ */
 const BRIEF_LINGER: number = 50;
 
 /** A thread of a pool, and what the pool knows of it. */
@@ -38,7 +40,9 @@ export class PoolThread {
     return isOpen && this.hasWorked && pending <= serving;
   }
 
-  /** Loads those of the pool's modules that it lacks; false if there are none. */
+  /**
+   * Loads those of the pool's modules that it lacks; false if there are none.
+   */
   catchUp(modules: ReadonlySet<string>): boolean {
     if (this.#moduleCount === modules.size) return false;
     const loads: Call[] = [...modules].slice(this.#moduleCount)

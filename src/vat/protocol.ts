@@ -1,12 +1,12 @@
 /**
  * What two threads say to each other.
  *
- * Each side says `READY` when it starts to listen, and again when it first hears
- * that, since the other may have missed it. The parent's says whether to batch.
- * From then on either side may `CALL`, and each call gets one `RETURN` or
- * `THROW` with the same id. A call to a worker runs in its vat; a call from a
- * worker runs in `Vat.main`. A Web Worker that ends itself says `EXIT`, because
- * its parent gets no event for that.
+ * Each side says `READY` when it starts to listen, and again when it first
+ * hears that, since the other may have missed it. The parent's says whether to
+ * batch. From then on either side may `CALL`, and each call gets one `RETURN`
+ * or `THROW` with the same id. A call to a worker runs in its vat; a call from
+ * a worker runs in `Vat.main`. A Web Worker that ends itself says `EXIT`,
+ * because its parent gets no event for that.
  *
  * Messages travel in frames: one flat array, which clones much faster than an
  * array of objects. After the signature, each message takes these slots:

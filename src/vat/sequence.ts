@@ -1,10 +1,12 @@
+import { checkFunction } from "../bytes/checks.ts";
 import type { Call } from "./call.ts";
-import { checkFunction } from "./errors.ts";
 import type { LocalRunner } from "./local_runner.ts";
 import type { Mailbox } from "./mailbox.ts";
 import { mailboxOf, Vat } from "./vat.ts";
 
-/** Steps in order. Each gets the result of the last; a failure skips the rest. */
+/**
+ * Steps in order. Each gets the result of the last; a failure skips the rest.
+ */
 export interface Sequence<T> {
   /** Adds a step. */
   thenDo<Next>(step: (value: T) => Next): Sequence<Awaited<Next>>;
@@ -20,9 +22,9 @@ export interface Sequence<T> {
 }
 
 /**
- * Runs steps one after another, each as an event of the current vat. Unlike code
- * after an `await`, each sees that vat as `Vat.current`. Stopping the vat waits
- * for the steps already added.
+ * Runs steps one after another, each as an event of the current vat. Unlike
+ * code after an `await`, each sees that vat as `Vat.current`. Stopping the vat
+ * waits for the steps already added.
  *
  * @example
  * ```ts

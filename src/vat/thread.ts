@@ -1,4 +1,5 @@
-import { checkFunction, VatStoppedError } from "./errors.ts";
+import { checkFunction, checkOptions, wrongType } from "../bytes/checks.ts";
+import { VatStoppedError } from "./errors.ts";
 import type { Timer } from "./host.ts";
 import { Link } from "./link.ts";
 import type { Operation } from "./protocol.ts";
@@ -32,7 +33,18 @@ export function setDefaultWorker(factory: WorkerFactory | undefined): void {
   defaultWorker = factory;
 }
 
-export function checkFactory(factory: WorkerFactory | undefined): void {
+export function checkThreadOptions(
+  action: string,
+  options: WorkerVatOptions,
+): void {
+  checkOptions(action, options);
+  checkFactory(options.worker);
+  if (options.batch !== undefined && typeof options.batch !== "boolean") {
+    throw wrongType(action, "batch to be a boolean", options.batch);
+  }
+}
+
+function checkFactory(factory: WorkerFactory | undefined): void {
   if (factory !== undefined) checkFunction("make workers", factory);
 }
 

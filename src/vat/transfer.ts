@@ -1,4 +1,4 @@
-import { show } from "./errors.ts";
+import { wrongType } from "../bytes/checks.ts";
 
 const offers: WeakMap<object, readonly object[]> =
   /* @__PURE__ */ new WeakMap();
@@ -29,11 +29,9 @@ export function transfer<T extends object>(
   value: T,
   transferables: readonly object[],
 ): T {
-  if (Object(value) !== value || !Array.isArray(transferables)) {
-    throw new TypeError(
-      "Cannot transfer: expected an object and an array, " +
-        `got ${show(value)} and ${show(transferables)}`,
-    );
+  if (Object(value) !== value) throw wrongType("transfer", "an object", value);
+  if (!Array.isArray(transferables)) {
+    throw wrongType("transfer", "a list of what to move", transferables);
   }
   const view: number = transferables.findIndex(ArrayBuffer.isView);
   if (view >= 0) {

@@ -1,8 +1,13 @@
-import { checkCount, checkFunction, show } from "./errors.ts";
+import {
+  checkFunction,
+  checkOptions,
+  checkWithin,
+  wrongType,
+} from "../bytes/checks.ts";
 import type { Body } from "./function_source.ts";
 import { nextTurn } from "./host.ts";
 import { activeRunner, LocalRunner } from "./local_runner.ts";
-import { Mailbox, type Runner } from "./mailbox.ts";
+import { checkSignal, Mailbox, type Runner } from "./mailbox.ts";
 import { provideModule } from "./perform.ts";
 import type { Operation } from "./protocol.ts";
 
@@ -106,8 +111,14 @@ export abstract class Vat {
    */
   async load<Module = Record<string, (...args: unknown[]) => unknown>>(
     specifier: string | URL,
-    { signal }: CallOptions = {},
+    options: CallOptions = {},
   ): Promise<VatModule<Module>> {
+    if (typeof specifier !== "string" && !(specifier instanceof URL)) {
+      throw wrongType("load a module", "a URL or a name", specifier);
+    }
+    checkOptions("load a module", options);
+    const { signal } = options;
+    checkSignal(signal);
     const module: string = String(specifier);
     const mailbox: Mailbox = this.#mailbox;
     let names: string[] | undefined = this.#exportNames.get(module);
@@ -130,14 +141,14 @@ export abstract class Vat {
    * Resolves once fewer than `limit` events are pending. A producer that awaits
    * it before each call needs memory for only that many.
    */
-  waitForRoom(limit: number = 1000): Promise<void> {
-    checkCount("wait for room", "the limit", limit);
-    return this.#mailbox.below(limit);
+  async waitForRoom(limit: number = 1000): Promise<void> {
+    checkWithin("wait for room", "the limit", limit, 1);
+    await this.#mailbox.below(limit);
   }
 
   /**
    * Refuses new events with `VatStoppedError`, lets the pending ones settle,
-   * then ends the vat's threads. An event that stops its own vat does not wait.
+   * then ends the vat's threads. While this is `Vat.current`, it does not wait.
    */
   stop(): Promise<void> {
     const stopped: Promise<void> = this.#mailbox.stop();
@@ -173,17 +184,26 @@ export function aLater<Args extends unknown[], Result>(
   body: (...args: Args) => Result,
   ...args: Args
 ): Promise<Awaited<Result>> {
-  checkFunction("send an event", body);
-  const sent: Promise<unknown> = target instanceof Vat
-    ? mailboxOf(target).send(body as Body, args)
-    : mailboxOf(target?.vat).send(body as Body, args, target.signal);
-  return sent as Promise<Awaited<Result>>;
+  // Not an async function, which would cost each call two more promises.
+  try {
+    checkFunction("send an event", body);
+    const sent: Promise<unknown> = target instanceof Vat
+      ? mailboxOf(target).send(body as Body, args)
+      : mailboxOf(target?.vat ?? target).send(
+        body as Body,
+        args,
+        target.signal,
+      );
+    return sent as Promise<Awaited<Result>>;
+  } catch (error) {
+    return Promise.reject(error);
+  }
 }
 
 export function mailboxOf(vat: Vat): Mailbox {
   const mailbox: Mailbox | undefined = mailboxes.get(vat);
   if (mailbox !== undefined) return mailbox;
-  throw new TypeError(`Cannot send an event: expected a vat, got ${show(vat)}`);
+  throw wrongType("send an event", "a vat", vat);
 }
 
 /** On a worker: makes `Vat.main` lead through `parent`. */

@@ -1,8 +1,8 @@
-import { checkCount } from "./errors.ts";
+import { checkWithin } from "../bytes/checks.ts";
 import { countCores } from "./host.ts";
 import { PoolRunner } from "./pool_runner.ts";
 import {
-  checkFactory,
+  checkThreadOptions,
   type ThreadOptions,
   type WorkerVatOptions,
 } from "./thread.ts";
@@ -38,9 +38,10 @@ export class VatPool extends Vat {
   }
 
   /** Starts a pool for computing. Its threads keep the process alive. */
-  static start({ size, batch, worker }: VatPoolOptions = {}): VatPool {
-    if (size !== undefined) checkCount("start a pool", "size", size);
-    checkFactory(worker);
+  static start(options: VatPoolOptions = {}): VatPool {
+    checkThreadOptions("start a pool", options);
+    const { size, batch, worker } = options;
+    if (size !== undefined) checkWithin("start a pool", "size", size, 1);
     return new VatPool(size, { batch, worker });
   }
 

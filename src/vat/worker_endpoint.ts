@@ -1,5 +1,6 @@
 /** The parent's end: starts a worker, and watches over it. */
 
+import { describe } from "../bytes/checks.ts";
 import {
   type Attach,
   type Endpoint,
@@ -8,7 +9,7 @@ import {
   type NodePort,
   type WebPort,
 } from "./endpoint.ts";
-import { messageOf, show } from "./errors.ts";
+import { messageOf } from "./errors.ts";
 import { hasNodeModules, importAtRunTime, isDeno } from "./host.ts";
 
 /**
@@ -46,7 +47,7 @@ export async function prepareWorker(
 
 function attach(worker: WebWorker | NodeWorker, listener: Listener): Endpoint {
   if (typeof worker?.terminate !== "function") {
-    throw new TypeError(`expected a Worker, got ${show(worker)}`);
+    throw new TypeError(`expected a Worker, got ${describe(worker)}`);
   }
   return {
     ...listen(worker, listener),

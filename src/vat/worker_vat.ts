@@ -1,6 +1,6 @@
 import { serve } from "./serve.ts";
 import {
-  checkFactory,
+  checkThreadOptions,
   setDefaultWorker,
   startThread,
   type WorkerVatOptions,
@@ -27,12 +27,12 @@ import type { WorkerFactory } from "./worker_endpoint.ts";
  */
 export class WorkerVat extends Vat {
   private constructor({ batch, worker }: WorkerVatOptions) {
-    checkFactory(worker);
     super(startThread({ batch, worker }));
   }
 
   /** Starts a vat. Events can be sent at once; they wait for the thread. */
   static start(options: WorkerVatOptions = {}): WorkerVat {
+    checkThreadOptions("start a vat", options);
     return new WorkerVat(options);
   }
 

@@ -100,20 +100,40 @@ test("a module that exports then still loads", async () => {
   assert.deepEqual(Object.keys(await Vat.main.load("odd")), ["one"]);
 });
 
-test("wrong arguments are named", async () => {
+test("wrong arguments are named", () => {
   const bytes = new Uint8Array(1);
   for (
     const [misuse, message] of [
-      [() => aLater(Vat.main, "f"), /expected a function, got "f"/],
-      [() => aLater(undefined, () => {}), /expected a vat, got undefined/],
       [() => new HostVat(), /expected a function, got undefined/],
-      [() => Vat.main.waitForRoom(0), /positive integer, got 0/],
       [() => Vat.provide({ math: 1 }), /"math": expected an object, got 1/],
-      [() => VatPool.start({ size: 1.5 }), /positive integer, got 1.5/],
+      [() => VatPool.start({ size: 1.5 }), /size to be an integer.*got 1.5/],
+      [() => VatPool.start(4), /expected an object of options, got 4/],
+      [() => WorkerVat.start({ batch: 0 }), /batch to be a boolean, got 0/],
       [() => WorkerVat.start({ worker: {} }), /expected a function/],
-      [() => transfer(bytes), /expected an object and an array/],
+      [() => transfer(7, []), /expected an object, got 7/],
+      [() => transfer(bytes), /expected a list of what to move/],
       [() => transfer(bytes, [bytes]), /item 0 of the list is a view/],
     ]
   ) assert.throws(misuse, message);
-  await assert.rejects(Vat.main.load("./math.js"), /neither an absolute URL/);
+});
+
+test("what gives a promise rejects it for a wrong argument", async () => {
+  const vat = new LocalVat();
+  const signal = new AbortController();
+  await vat.load("node:path");
+  for (
+    const [misuse, message] of [
+      [() => aLater(vat, "f"), /expected a function, got the string "f"/],
+      [() => VatPool.spawn(7), /expected a function, got 7/],
+      [() => WorkerVat.spawn(7), /expected a function, got 7/],
+      [() => aLater(undefined, () => {}), /expected a vat, got undefined/],
+      [() => aLater(vat.load("node:path"), () => {}), /vat, got .* Promise/],
+      [() => aLater({ vat, signal }, () => {}), /got .* AbortController/],
+      [() => vat.load("node:path", { signal }), /expected an AbortSignal/],
+      [() => vat.load(), /expected a URL or a name, got undefined/],
+      [() => vat.load("./math.js"), /neither an absolute URL/],
+      [() => vat.waitForRoom(0), /integer from 1 up, got 0/],
+    ]
+  ) await assert.rejects(misuse(), message);
+  await vat.stop();
 });

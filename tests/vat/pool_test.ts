@@ -78,6 +78,13 @@ test("the shared pool computes", async () => {
   assert.deepEqual(await Promise.all(doubles), range(20).map((n) => n * 2));
 });
 
+test("the daemons outlive a thread's death", async () => {
+  const service = await VatPool.daemons.load(SERVICE);
+  await assert.rejects(service.die("process.exit"), stopped(/exited/));
+  assert.equal(await service.add(1, 2), 3);
+  await VatPool.daemons.stop();
+});
+
 test("the daemons grow until nothing waits", async () => {
   const service = await VatPool.daemons.load(SERVICE);
   assert.equal((await threadsUsed(service, 6, 6)).size, 6);

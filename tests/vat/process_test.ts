@@ -13,6 +13,7 @@ import { promisify } from "node:util";
 import { buildForNode } from "../support/node_build.ts";
 
 const PROGRAM = new URL("./fixtures/program.ts", import.meta.url);
+const SOURCES = new URL("../../src", import.meta.url);
 const build = await buildForNode(PROGRAM);
 after(() => build.remove());
 
@@ -70,6 +71,18 @@ test("node: vats start under --input-type", async () => {
     {},
   );
   assert.equal(stdout, ".ok 1\n");
+});
+
+test("deno: only threads need a permission, and they name it", async () => {
+  const args = ["run", "--no-prompt", fileURLToPath(PROGRAM), "unpermitted"];
+  const [local, ...threads] = (await run("deno", args)).stdout.trim()
+    .split("\n");
+  assert.equal(local, "ran");
+  assert.equal(threads.length, 2);
+  for (const line of threads) assert.match(line, /--allow-read/);
+
+  args.splice(1, 0, `--allow-read=${fileURLToPath(SOURCES)}`);
+  assert.equal((await run("deno", args)).stdout, "ran\n".repeat(3));
 });
 
 test("deno: vats start when the package has a remote address", async () => {

@@ -4,7 +4,9 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { test } from "node:test";
 import fc from "fast-check";
+import { Temporal } from "temporal-polyfill";
 import { ByteData, DecodeError, EncodeError } from "@ordkey/ordkey";
+import { Binary } from "@ordkey/ordkey/binary";
 import { aLater, VatStoppedError } from "@ordkey/ordkey/vat";
 import { range, withService } from "./support.ts";
 
@@ -97,6 +99,20 @@ check("what cannot be cloned fails its own call", async (service, vat) => {
     "Cannot send arguments[0].onDone to another thread: a function cannot be cloned",
   );
   assert.match(outcomes[3].reason.message, /^Cannot send result\.list\[0\] /);
+});
+
+check("an object is refused rather than emptied", async ({ echo }) => {
+  const day = Temporal.PlainDate.from("2026-01-01");
+  for (const value of [Binary.fromHex("00"), day, new URL("file:///a")]) {
+    await assert.rejects(echo({ value }), {
+      name: "DataCloneError",
+      message: /^Cannot send arguments\[0\]\.value /,
+    });
+  }
+  const point = new class {
+    x = 1;
+  }();
+  assert.deepEqual(await echo([point, {}]), [{ x: 1 }, {}]);
 });
 
 check("an error keeps its class and its fields", async ({ raise }) => {

@@ -85,7 +85,7 @@ check("a use of the closure is explained", async (_, vat) => {
   ) {
     await assert.rejects(aLater(vat, body, 1), {
       name: "ReferenceError",
-      message: /uses "factor" from its closure.*vat\.load\(\)/,
+      message: /"factor" is not a global.*its closure.*vat\.load\(\)/,
     });
   }
   await assert.rejects(aLater(vat, Math.max), /bound or native.*vat\.load/);
