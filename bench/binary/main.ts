@@ -37,7 +37,7 @@ function writeSource(megabytes: number): void {
   fs.closeSync(file);
 }
 
-/** The seconds that a job takes on the clock, and computing outside the kernel. */
+/** A job's seconds on the clock, and of computing outside the kernel. */
 async function time(
   job: () => Promise<void>,
 ): Promise<{ wall: number; user: number }> {
@@ -56,7 +56,7 @@ function printGrowth(name: string, slow: number, fast: number): void {
   );
 }
 
-/** From a stream through a builder, out to a file, and compared with the source. */
+/** Through a builder, out to a file, and compared with the source. */
 async function roundTrip(): Promise<void> {
   const builder = new BinaryBuilder({ tempDir });
   for await (const chunk of fs.createReadStream(source)) {
@@ -103,9 +103,8 @@ try {
     theirs = Math.min(theirs, (await time(ownPipeline)).wall);
   }
   console.log(
-    `Copy of ${small} MB: toFile ${ours.toFixed(3)} s, pipeline ${
-      theirs.toFixed(3)
-    } s, ` +
+    `Copy of ${small} MB: toFile ${ours.toFixed(3)} s, ` +
+      `pipeline ${theirs.toFixed(3)} s, ` +
       `${(ours / theirs).toFixed(2)}x (target: at most 1.25)`,
   );
 } finally {

@@ -1,9 +1,10 @@
 /**
  * `ByteData` beside `Buffer` on large flat data, and the cost of many joins.
+ * The argument is the size of that data in MiB.
  *
  * ```sh
- * deno run -A bench/bytes/main.ts
- * deno run -A tests/support/node_build.ts bench/bytes/main.ts # on Node
+ * deno run -A bench/bytes/main.ts 16
+ * deno run -A tests/support/node_build.ts bench/bytes/main.ts 16 # on Node
  * ```
  *
  * @module
@@ -11,10 +12,13 @@
 
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import process from "node:process";
 import { ByteData } from "@ordkey/ordkey";
 
 const ROUNDS = 15;
-const SIZE = 2 ** 24;
+const MEBIBYTES = Number(process.argv[2] ?? 16);
+const SIZE = MEBIBYTES * 2 ** 20;
+const JOINS = MEBIBYTES * 12_500;
 
 /** Times two jobs in turns, checks their answers, and prints the best time of each. */
 function race(name: string, ours: () => unknown, theirs: () => unknown): void {
@@ -47,11 +51,15 @@ const right = Buffer.from(left);
 const needle = left.subarray(-8);
 const [a, b] = [ByteData.from(left), ByteData.from(right)];
 
-console.log("16 MiB: ByteData, Buffer, and their ratio (target: at most 2)");
+console.log(
+  `${MEBIBYTES} MiB: ByteData, Buffer, and their ratio (target: at most 2)`,
+);
 race("compareTo", () => a.compareTo(b), () => left.compare(right));
 race("equals", () => a.equals(b), () => left.equals(right));
 race("indexOf, 1 byte", () => a.indexOf(255), () => left.indexOf(255));
 race("indexOf, 8 bytes", () => a.indexOf(needle), () => left.indexOf(needle));
 
-console.log("\n200,000 joins, 20,000 joins, and their ratio (quadratic: 100)");
-race("alternating", () => alternate(200_000), () => alternate(20_000));
+console.log(
+  `\n${JOINS} joins, a tenth of that, and their ratio (quadratic: 100)`,
+);
+race("alternating", () => alternate(JOINS), () => alternate(JOINS / 10));

@@ -1,9 +1,10 @@
 /**
- * Vats beside Comlink, Piscina and Tinypool. Run it on an idle machine:
+ * Vats beside Comlink, Piscina and Tinypool. Run it on an idle machine. The
+ * argument is the length of a sample in milliseconds.
  *
  * ```sh
- * deno run -A bench/vat/main.ts
- * deno run -A tests/support/node_build.ts bench/vat/main.ts # on Node
+ * deno run -A bench/vat/main.ts 150
+ * deno run -A tests/support/node_build.ts bench/vat/main.ts 150 # on Node
  * ```
  *
  * @module
@@ -16,10 +17,10 @@ import { type Contender, CONTENDERS, JOBS } from "./contenders.ts";
 import * as jobs from "./jobs.ts";
 
 const ROUNDS = 7;
-const SAMPLE_MS = 150;
+const SAMPLE_MS = Number(process.argv[2] ?? 150);
 const IN_FLIGHT = 1000;
 const CPU_JOBS = 16;
-const CPU_ROUNDS = 10_000_000;
+const CPU_ROUNDS = SAMPLE_MS * 65_000;
 
 /** Calls a second, made by `width` callers who each await their last call. */
 async function callRate({ add }: Contender, width: number): Promise<number> {
@@ -75,11 +76,11 @@ async function compareCalls(): Promise<void> {
     contenders.set(name, await start());
   }
   report(
-    `Calls a second, ${IN_FLIGHT} in flight (more is better)`,
+    `Calls a second, ${IN_FLIGHT} in flight (target: 10× comlink or more)`,
     await medians(contenders, (one) => callRate(one, IN_FLIGHT)),
   );
   report(
-    "Microseconds a call, one at a time (less is better)",
+    "Microseconds a call, one at a time (target: 1.2× comlink or less)",
     await medians(contenders, async (one) => 1e6 / await callRate(one, 1)),
     1,
   );
@@ -100,7 +101,7 @@ async function compareComputing(): Promise<void> {
     assert.deepEqual(results, expected);
     return CPU_JOBS / (performance.now() - start) * 1000;
   });
-  report("CPU-bound jobs a second (more is better)", rates, 1);
+  report("CPU-bound jobs a second (target: 1.8× or more)", rates, 1);
   await Promise.all([one.stop(), two.stop()]);
 }
 
