@@ -81,7 +81,8 @@ const LOW_HALF = 19;
 
 /** Orders hexadecimal texts of one length as two's complement numbers. */
 function compareSigned(a: string, b: string): number {
-  return +(b >= "8") - +(a >= "8") || compareNaturally(a, b);
+  return +(b >= "8") - +(a >= "8") ||
+    compareNaturally(a.toLowerCase(), b.toLowerCase());
 }
 
 /** The spec type `java-uuid`. */

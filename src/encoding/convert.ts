@@ -1,5 +1,20 @@
-import { within } from "../wire/fault.ts";
-import { type Codec, traitsOf } from "./codec.ts";
+import { expected, within } from "../wire/fault.ts";
+import { type Codec, type Traits, traitsOf } from "./codec.ts";
+
+function isText(type: Traits): boolean {
+  return !!type.stem && type.valueType === "string";
+}
+
+function isChars(type: Traits): boolean {
+  return !!type.element && traitsOf(type.element).zero === "\0";
+}
+
+/** `join` alone would drop the nulls of a `Character[]`. */
+function joinChars(chars: (string | null)[]): string {
+  const index = chars.indexOf(null);
+  if (index >= 0) throw within(expected("a char", null), index);
+  return chars.join("");
+}
 
 /** Turns a valid value of `from` into one of `to`, which the caller then checks. */
 export function convertValue(
@@ -30,11 +45,7 @@ export function convertValue(
     });
   }
   // A char[] is a string's units, not the list that is its text.
-  const isText = (type: typeof source): boolean =>
-    !!type.stem && type.valueType === "string";
-  const isChars = (type: typeof source): boolean =>
-    !!type.element && traitsOf(type.element).zero === "\0";
-  if (isChars(source) && isText(target)) return (value as string[]).join("");
+  if (isChars(source) && isText(target)) return joinChars(value as string[]);
   if (isText(source) && isChars(target)) return (value as string).split("");
   return to.parse(from.format(value!));
 }

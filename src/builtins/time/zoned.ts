@@ -43,7 +43,9 @@ function temporalZone(zone: string): string {
     return makeTemporal("ZonedDateTime", 0n, name).timeZoneId;
   } catch {
     const quoted = JSON.stringify(zone.slice(0, 60));
-    throw new Fault(`the zone ${quoted} is beyond what Temporal can hold`);
+    throw new Fault(
+      `the zone ${quoted} is unknown, or beyond what Temporal can hold`,
+    );
   }
 }
 

@@ -1,8 +1,10 @@
-import { expected } from "../../wire/fault.ts";
+import { expected, Fault } from "../../wire/fault.ts";
 
-const DATE = /^(?:([+-]?\d{4,6})-(\d\d)-(\d\d)|(\d{4})(\d\d)(\d\d))/;
-const TIME = /^[T ](\d\d):?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)?/i;
-const ZONE = /^ ?(?:Z|UTC|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)$/i;
+const DATE = /^(?:([+-]?\d{4,9})-(\d\d)-(\d\d)|(\d{4})(\d\d)(\d\d))/;
+const TIME = /^[T ](\d\d)(?::?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)?)?/i;
+/** An offset, and perhaps the name of a zone, which adds nothing to it. */
+const ZONE =
+  /^ ?(?:Z|UTC|([+-])([01]\d|2[0-3])(?::?([0-5]\d)(?::?([0-5]\d))?)?)(?:\[!?[\w+\-:/.~]+\])?$/i;
 
 /** The days after which the calendar repeats: 400 years. */
 const CYCLE_DAYS = 146_097;
@@ -15,6 +17,12 @@ export function formatDate(date: Date): string {
   );
 }
 
+function toSeconds(
+  [hours = "0", minutes = "0", seconds = "0"]: string[],
+): number {
+  return (+hours * 60 + +minutes) * 60 + +seconds;
+}
+
 /** Reads an ISO 8601 date-time with a zone, or a date alone as UTC. */
 export function parseDate(text: string): Date {
   const date = DATE.exec(text);
@@ -25,7 +33,7 @@ export function parseDate(text: string): Date {
   if (at < text.length) {
     const time = TIME.exec(text.slice(at));
     if (!time) throw expected("a time of day after the date", text, at);
-    const [matched, hours, minutes, seconds = 0, fraction = ""] = time;
+    const [matched, hours, minutes = 0, seconds = 0, fraction = ""] = time;
     if (
       +hours > 23 || +minutes > 59 || +seconds > 59 ||
       /[1-9]/.test(fraction.slice(3))
@@ -41,9 +49,8 @@ export function parseDate(text: string): Date {
         at,
       );
     }
-    const [, sign, zoneHours = 0, zoneMinutes = 0] = zone;
-    const offset = (sign === "-" ? -1 : 1) * (+zoneHours * 60 + +zoneMinutes);
-    milliseconds = ((+hours * 60 + +minutes - offset) * 60 + +seconds) * 1000 +
+    const offset = (zone[1] === "-" ? -1 : 1) * toSeconds(zone.slice(2));
+    milliseconds = (toSeconds(time.slice(1)) - offset) * 1000 +
       +fraction.slice(0, 3).padEnd(3, "0");
   }
   // Date.UTC misreads the years 0 to 99, so it is given a year like them.
@@ -52,8 +59,11 @@ export function parseDate(text: string): Date {
   const value = new Date(
     +alike + cycles * CYCLE_DAYS * 86_400_000 + milliseconds,
   );
-  if (alike.getUTCMonth() !== month - 1 || Number.isNaN(+value)) {
-    throw expected("a day that exists and that Date can hold", text);
+  if (alike.getUTCMonth() !== month - 1) {
+    throw expected("a day that exists", text, date[0].length - 2);
+  }
+  if (Number.isNaN(+value)) {
+    throw new Fault("the time is beyond what a Date can hold");
   }
   return value;
 }
