@@ -44,11 +44,18 @@ interface Host {
   Buffer?: { from(bytes: Uint8Array): EtcdBytes };
 }
 
+interface BreakerError {
+  isBrokenCircuitError?: boolean;
+}
+
 const NAME = "etcd";
 /** The most that four nested protobuf tags and lengths add to a change. */
 const CHANGE_FRAME_BYTES = 20;
 /** Room for the header that the server adds, with the user's name. */
 const REQUEST_FRAME_BYTES = 256;
+const REPLY_ROWS = 1024;
+const PAUSE_MS = 250;
+const LONGEST_WAIT_MS = 10_000;
 
 function toBuffer(bytes: Uint8Array): EtcdBytes {
   return (globalThis as Host).Buffer?.from(bytes) ?? bytes as EtcdBytes;
@@ -122,28 +129,45 @@ function operationsOf(changes: readonly Change[]): object[] {
   );
 }
 
-/** Asks for fewer rows at a time when a reply is too large for gRPC. */
+/**
+ * Goes on row by row once a reply is too large for gRPC. Trying sizes in between
+ * would not do: the client counts each such reply as the failure of a member.
+ */
 async function read(
   client: EtcdClient,
   range: KeyRange,
   { reverse = false, limit = Infinity }: ReadOptions,
 ): Promise<Entry[]> {
   const entries: Entry[] = [];
-  let step = 1024;
+  let overflowed = false;
   while (entries.length < limit) {
-    step = Math.min(step, limit - entries.length);
-    const request = etcdRange(range, { reverse, limit: step });
+    const rows = overflowed ? 1 : Math.min(REPLY_ROWS, limit - entries.length);
+    const request = etcdRange(range, { reverse, limit: rows });
+    const ask = () => client.kv.range(request);
     try {
-      const { kvs, more } = await client.kv.range(request);
+      const { kvs, more } = await (overflowed ? whenTrusted(ask) : ask());
       for (const { key, value } of kvs) entries.push({ key, value });
       if (!more) break;
       range = rangeAfter(range, kvs[kvs.length - 1].key, reverse);
     } catch (error) {
-      if (step === 1 || !/message larger than max/.test(`${error}`)) {
+      if (rows === 1 || !/message larger than max/.test(`${error}`)) {
         throw error;
       }
-      step = Math.ceil(step / 4);
+      overflowed = true;
     }
   }
   return entries;
+}
+
+/** Waits out the client's circuit breakers, which shun a failed member for 5 s. */
+async function whenTrusted<T>(call: () => Promise<T>): Promise<T> {
+  for (let waited = 0;; waited += PAUSE_MS) {
+    try {
+      return await call();
+    } catch (error) {
+      const isShunned = (error as BreakerError).isBrokenCircuitError;
+      if (!isShunned || waited >= LONGEST_WAIT_MS) throw error;
+      await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
+    }
+  }
 }

@@ -31,6 +31,8 @@ export interface LevelClient {
 const NAME = "Level";
 /** Given with each call, so that the database's own encodings do not matter. */
 const AS_BYTES = { keyEncoding: "view", valueEncoding: "view" } as const;
+/** classic-level keeps a limit in 32 bits, and would take 2 ** 32 for 0. */
+const GREATEST_LIMIT = 0x7fffffff;
 
 /** Options for `db.iterator`. */
 export function levelRange(range: KeyRange, options?: ReadOptions): LevelRange {
@@ -40,7 +42,7 @@ export function levelRange(range: KeyRange, options?: ReadOptions): LevelRange {
     // A bound that is present but undefined would match nothing.
     ...end && { lt: end },
     reverse,
-    ...limit && { limit },
+    ...limit && limit <= GREATEST_LIMIT && { limit },
     keyEncoding: "view",
   };
 }

@@ -1,5 +1,7 @@
 import { fromBase64, toBase64 } from "../bytes/base64.ts";
+import { toHex } from "../bytes/hex.ts";
 import type { Encoding } from "../encoding/encoding.ts";
+import { DecodeError } from "../encoding/errors.ts";
 import type { KeyRange } from "../encoding/key_range.ts";
 import { describe } from "../wire/fault.ts";
 import { readPages } from "./pages.ts";
@@ -48,10 +50,13 @@ export function startScan<K, V>(
   range = range.intersect(keys.getKeyRange());
   if (last) range = rangeAfter(range, last, reverse);
 
-  const rowOf = ({ key, value }: Entry): Row<K, V> => ({
-    key: keys.decode(key),
-    value: values.decode(value),
-  });
+  const rowOf = ({ key, value }: Entry): Row<K, V> => {
+    try {
+      return { key: keys.decode(key), value: values.decode(value) };
+    } catch (error) {
+      throw error instanceof DecodeError ? namingRow(error, key) : error;
+    }
+  };
   return {
     get cursor(): string | undefined {
       return last && toBase64(last, CURSOR_FORM);
@@ -77,6 +82,14 @@ export function startScan<K, V>(
       return rows;
     },
   };
+}
+
+function namingRow(cause: DecodeError, key: Uint8Array): DecodeError {
+  const { message, path, reason, offset } = cause;
+  return new DecodeError(
+    `${message} (in the row with the key ${toHex(key)})`,
+    { path, reason, offset, cause },
+  );
 }
 
 function keyOfCursor<K>(keys: Encoding<K>, cursor: string): Uint8Array {

@@ -1,3 +1,4 @@
+import { DecodeError } from "../encoding/errors.ts";
 import { describe } from "../wire/fault.ts";
 import { isBytes } from "../wire/output.ts";
 import { writePooled } from "../wire/pool.ts";
@@ -40,7 +41,17 @@ export function jsonCodec<V = unknown>(): ValueCodec<V> {
         ? encoder.encode(text)
         : writePooled(write, text);
     },
-    decode: (bytes: Uint8Array): V => JSON.parse(decoder.decode(bytes)),
+    decode(bytes: Uint8Array): V {
+      try {
+        return JSON.parse(decoder.decode(bytes));
+      } catch (cause) {
+        const reason = (cause as Error).message;
+        throw new DecodeError(`Cannot decode JSON: ${reason}`, {
+          reason,
+          cause,
+        });
+      }
+    },
   };
 }
 
