@@ -58,7 +58,7 @@ function complaint(name: Requirement): string {
 /** The path of a program, or of a package's main file. Throws if it is missing. */
 export function pathOf(name: Requirement): string {
   const path = REQUIREMENTS[name].find();
-  if (path === undefined) throw new Error(`Cannot test: ${complaint(name)}`);
+  if (path === undefined) throw new Error(`Cannot go on: ${complaint(name)}`);
   return path;
 }
 

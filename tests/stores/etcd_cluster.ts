@@ -1,0 +1,113 @@
+// An etcd cluster of our own: on loopback, on free ports, in a temporary folder.
+
+import { spawn } from "node:child_process";
+import { randomUUID } from "node:crypto";
+import { createServer } from "node:net";
+import { join } from "node:path";
+import process from "node:process";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Etcd3 } from "etcd3";
+import { pathOf } from "../support/requirements.ts";
+import { inTemporaryFolder } from "./support.ts";
+
+const LOOPBACK = "127.0.0.1";
+const READY = "ready to serve client requests";
+
+async function freeUrls(count) {
+  const servers = await Promise.all(
+    Array.from({ length: count }, () =>
+      new Promise((resolve, reject) => {
+        const server = createServer().on("error", reject);
+        server.listen(0, LOOPBACK, () => resolve(server));
+      })),
+  );
+  const urls = servers.map((server) =>
+    `http://${LOOPBACK}:${server.address().port}`
+  );
+  await Promise.all(
+    servers.map((server) => new Promise((resolve) => server.close(resolve))),
+  );
+  return urls;
+}
+
+/** A member, which can be killed and started again on the same data. */
+function memberOf(url, flags) {
+  const args = Object.entries(flags).map(([name, value]) =>
+    `--${name}=${value}`
+  );
+  let child, ended;
+  const killNow = () => child.kill("SIGKILL");
+  return {
+    url,
+    start() {
+      // No ETCD_* or proxy variable may redirect it. Some releases ask for this one on arm64.
+      const env = process.arch === "arm64"
+        ? { ETCD_UNSUPPORTED_ARCH: "arm64" }
+        : {};
+      child = spawn(pathOf("etcd"), args, {
+        env,
+        stdio: ["ignore", "ignore", "pipe"],
+      });
+      process.on("exit", killNow);
+      ended = new Promise((resolve) => child.on("close", resolve))
+        .then(() => process.off("exit", killNow));
+      return new Promise((resolve, reject) => {
+        let log = "";
+        child.on("error", reject).stderr.on("data", (text) => {
+          log = log.slice(-2000) + text;
+          if (log.includes(READY)) resolve();
+        });
+        ended.then(() => reject(new Error(`Cannot start etcd:\n${log}`)));
+      });
+    },
+    async kill() {
+      killNow();
+      await ended;
+    },
+  };
+}
+
+/** Runs `body` on `{ members, connect, leader }`, and then ends the cluster. */
+export function withCluster(size, body) {
+  return inTemporaryFolder(async (folder) => {
+    const urls = await freeUrls(2 * size);
+    const peers = urls.splice(size);
+    const token = randomUUID();
+    const members = urls.map((url, index) =>
+      memberOf(url, {
+        "name": `m${index}`,
+        "data-dir": join(folder, `m${index}`),
+        "listen-client-urls": url,
+        "advertise-client-urls": url,
+        "listen-peer-urls": peers[index],
+        "initial-advertise-peer-urls": peers[index],
+        "initial-cluster": peers.map((peer, index) => `m${index}=${peer}`),
+        "initial-cluster-token": token,
+      })
+    );
+    const clients = [];
+    const connect = (some = members) => {
+      const hosts = some.map(({ url }) => url);
+      const grpcOptions = { "grpc.enable_http_proxy": 0 };
+      clients.push(new Etcd3({ hosts, grpcOptions }));
+      return clients.at(-1);
+    };
+    const leader = async () => {
+      for (let attempt = 0; attempt < 100; attempt++) {
+        for (const member of members) {
+          const status = await connect([member]).maintenance.status();
+          if (status.leader === status.header.member_id) return member;
+        }
+        await sleep(100);
+      }
+      throw new Error("Cannot find the cluster's leader");
+    };
+    try {
+      await Promise.all(members.map((member) => member.start()));
+      return await body({ members, connect, leader });
+    } finally {
+      for (const client of clients) client.close();
+      await Promise.all(members.map((member) => member.kill()));
+    }
+  });
+}
