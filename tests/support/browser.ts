@@ -16,6 +16,8 @@ export interface BrowserOptions {
    * module.
    */
   readonly bundles?: Readonly<Record<string, URL>>;
+  /** Is given the text of each `console.log` in the page. */
+  readonly onLog?: (text: string) => void;
 }
 
 const LOOPBACK = "127.0.0.1";
@@ -28,7 +30,7 @@ const PAGE = "<!doctype html><title>ordkey</title><link rel=icon href=data:,>";
  */
 export async function runInBrowser(
   entry: URL,
-  { args = [], bundles = {} }: BrowserOptions = {},
+  { args = [], bundles = {}, onLog }: BrowserOptions = {},
 ): Promise<unknown> {
   const executablePath = pathOf("chromium");
   const server = await serve(await bundle({ ...bundles, "entry.js": entry }));
@@ -43,6 +45,9 @@ export async function runInBrowser(
       ],
     });
     const page = await browser.newPage();
+    page.on("console", (message) => {
+      if (message.type() === "log") onLog?.(message.text());
+    });
     const { port } = server.address() as AddressInfo;
     await page.goto(`http://${LOOPBACK}:${port}/`);
     return await Promise.race([
