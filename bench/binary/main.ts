@@ -21,12 +21,19 @@ import { pipeline } from "node:stream/promises";
 import { Binary, BinaryBuilder } from "@ordkey/ordkey/binary";
 
 const MB = 1_000_000;
+/** The first round also pays for growing the page cache, so the best counts. */
+const ROUNDS = 3;
 const COPY_ROUNDS = 5;
 
 const large = Number(process.argv[2] ?? 2000);
 const small = Math.ceil(large / 10);
 const tempDir = fs.mkdtempSync(join(tmpdir(), "ordkey-bench-"));
 const [source, copy] = [join(tempDir, "source"), join(tempDir, "copy")];
+
+interface Times {
+  readonly wall: number;
+  readonly user: number;
+}
 
 function writeSource(megabytes: number): void {
   const block = randomFillSync(new Uint8Array(MB));
@@ -38,15 +45,27 @@ function writeSource(megabytes: number): void {
 }
 
 /** A job's seconds on the clock, and of computing outside the kernel. */
-async function time(
-  job: () => Promise<void>,
-): Promise<{ wall: number; user: number }> {
+async function time(job: () => Promise<void>): Promise<Times> {
   const [start, usage] = [performance.now(), process.cpuUsage()];
   await job();
   const wall = (performance.now() - start) / 1000;
   const user = (process.cpuUsage().user - usage.user) / 1_000_000;
   fs.rmSync(copy);
   return { wall, user };
+}
+
+async function bestTime(job: () => Promise<void>): Promise<Times> {
+  const times: Times[] = [];
+  for (let round = 0; round < ROUNDS; round++) times.push(await time(job));
+  return times.sort((a, b) => a.wall - b.wall)[0];
+}
+
+/** In bytes. On Linux, `maxRSS` includes the process that started this one. */
+function peakMemory(): number {
+  const kibibytes = process.platform === "linux"
+    ? /VmHWM:\s*(\d+)/.exec(fs.readFileSync("/proc/self/status", "utf8"))![1]
+    : process.resourceUsage().maxRSS;
+  return Number(kibibytes) * 1024;
 }
 
 function printGrowth(name: string, slow: number, fast: number): void {
@@ -82,12 +101,12 @@ async function ownPipeline(): Promise<void> {
 
 try {
   writeSource(large);
-  const largeTrip = await time(roundTrip);
-  const peak = process.resourceUsage().maxRSS * 1024 / MB;
-  const largeControl = await time(ownPipeline);
+  const largeTrip = await bestTime(roundTrip);
+  const peak = peakMemory() / MB;
+  const largeControl = await bestTime(ownPipeline);
   writeSource(small);
-  const smallTrip = await time(roundTrip);
-  const smallControl = await time(ownPipeline);
+  const smallTrip = await bestTime(roundTrip);
+  const smallControl = await bestTime(ownPipeline);
 
   console.log(`${large} MB, ${small} MB, and their ratio a byte (linear: 1)`);
   printGrowth("Round trip", largeTrip.wall, smallTrip.wall);
