@@ -10,9 +10,8 @@ import {
 import { expected } from "../wire/fault.ts";
 import { take } from "../wire/input.ts";
 import { checked, writeRaw } from "../wire/output.ts";
-import { readUuid, writeUuid } from "../wire/uuid.ts";
+import { compareUuids, readUuid, writeUuid } from "../wire/uuid.ts";
 import type { Codec } from "./codec.ts";
-import { compareNaturally } from "./integer_codecs.ts";
 import { stemOfTerminated } from "./string_codecs.ts";
 
 /** The greatest `n` in `bytes(n)`. */
@@ -83,7 +82,7 @@ export function uuidCodec(
     write,
     read: (input) => readUuid(input, signFlip),
     skip: (input) => take(input, 16),
-    compare: (a, b) => compare(a.toLowerCase(), b.toLowerCase()),
+    compare,
     format: (value) => value.toLowerCase(),
     parse: (text) => checked(write, text).toLowerCase(),
   };
@@ -93,5 +92,5 @@ export function uuidCodec(
 export const uuid: Codec<string> = /* @__PURE__ */ uuidCodec(
   "uuid",
   0,
-  compareNaturally,
+  compareUuids,
 );

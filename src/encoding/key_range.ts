@@ -1,12 +1,17 @@
 import { compareBytes } from "../bytes/compare.ts";
 import { describe } from "../wire/fault.ts";
-import { isBytes } from "../wire/output.ts";
+import { isBytes, writeRaw } from "../wire/output.ts";
+import { writePooled } from "../wire/pool.ts";
 
 function checkKey(key: unknown): Uint8Array {
   if (isBytes(key)) return key;
   throw new TypeError(
     `Cannot use ${describe(key)} as a key: expected a Uint8Array`,
   );
+}
+
+function copyOf(key: Uint8Array): Uint8Array {
+  return writePooled(writeRaw, checkKey(key));
 }
 
 /**
@@ -30,15 +35,13 @@ export class KeyRange {
 
   /** Copies the bounds. If they cross, the range is empty and ends at `start`. */
   constructor(start: Uint8Array = new Uint8Array(), end?: Uint8Array) {
-    this.start = new Uint8Array(checkKey(start));
-    this.end = end === undefined
-      ? end
-      : new Uint8Array(compareBytes(start, checkKey(end)) < 0 ? end : start);
+    this.start = copyOf(start);
+    this.end = end === undefined ? end : laterStart(this.start, copyOf(end));
   }
 
   /** The range of all keys that start with `prefix`. */
   static forPrefix(prefix: Uint8Array): KeyRange {
-    return new KeyRange(prefix, successor(checkKey(prefix)));
+    return prefixRange(copyOf(prefix));
   }
 
   /** Whether no key lies in the range. */
@@ -61,15 +64,31 @@ export class KeyRange {
   }
 }
 
+/** Like `KeyRange.forPrefix`, for a prefix that nobody else holds: copies are most of a range's cost. */
+export function prefixRange(prefix: Uint8Array): KeyRange {
+  const range = Object.create(KeyRange.prototype);
+  range.start = prefix;
+  range.end = successor(prefix);
+  return range;
+}
+
 /** The least key above all that start with `prefix`, if there is one. */
 export function successor(prefix: Uint8Array): Uint8Array | undefined {
-  let length = prefix.length;
-  while (length > 0 && prefix[length - 1] === 0xff) length--;
-  if (length === 0) return undefined;
-  const next = new Uint8Array(length);
-  for (let index = 0; index < length; index++) next[index] = prefix[index];
-  next[length - 1]++;
-  return next;
+  const next = writePooled(writeSuccessor, prefix);
+  return next.length > 0 ? next : undefined;
+}
+
+function writeSuccessor(
+  bytes: Uint8Array,
+  at: number,
+  prefix: Uint8Array,
+): number {
+  let last = prefix.length - 1;
+  while (last >= 0 && prefix[last] === 0xff) last--;
+  if (last < 0) return at;
+  for (let index = 0; index < last; index++) bytes[at++] = prefix[index];
+  bytes[at] = prefix[last] + 1;
+  return at + 1;
 }
 
 /** The tighter of two lower bounds. */

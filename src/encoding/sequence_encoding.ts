@@ -3,7 +3,7 @@ import { writePooled } from "../wire/pool.ts";
 import { boundedRange, type Bounds, keysOf, misuse } from "./bounds.ts";
 import type { Field, SequenceCodec } from "./codec.ts";
 import { codecOf, Encoding } from "./encoding.ts";
-import { KeyRange } from "./key_range.ts";
+import { type KeyRange, prefixRange } from "./key_range.ts";
 import type {
   StructRangeArguments,
   TupleRangeArguments,
@@ -30,12 +30,12 @@ export class StructEncoding<T, Order extends readonly (keyof T)[] = (keyof T)[]>
    * `bounds`. A gap in the fields is a compile error, and throws.
    */
   range(...range: StructRangeArguments<T, Order>): KeyRange;
-  range(leading: unknown = {}, bounds: unknown = {}): KeyRange {
+  range(leading: unknown = {}, bounds?: unknown): KeyRange {
     const name = this.displayName;
     const fields = fieldsOf(this);
     const given = keysOf(name, leading);
     const values = given.map((_, index) => {
-      const field = `${fields[index]?.name}`;
+      const field = fields[index]?.name as string;
       if (!given.includes(field)) {
         const order = fields.map((each) => each.name).join(", ");
         throw misuse(
@@ -48,7 +48,7 @@ export class StructEncoding<T, Order extends readonly (keyof T)[] = (keyof T)[]>
       return (leading as Record<string, unknown>)[field];
     });
     let next: unknown;
-    for (const field of keysOf(name, bounds)) {
+    for (const field of bounds === undefined ? [] : keysOf(name, bounds)) {
       const value = (bounds as Record<string, unknown>)[field];
       if (field === fields[given.length]?.name) next = value;
       else if (value !== undefined) {
@@ -114,7 +114,7 @@ function sequenceRange<T>(
     const prefix = leading.length > 0
       ? writePooled(write, leading)
       : new Uint8Array(codecOf(encoding).prefix ?? []);
-    if (bounds === undefined) return KeyRange.forPrefix(prefix);
+    if (bounds === undefined) return prefixRange(prefix);
     const keyOf = (value: unknown): Uint8Array =>
       writePooled(write, [...leading, value]);
     const next = fields[leading.length];

@@ -2,15 +2,14 @@
 // is done on two 32-bit words.
 
 import { expected, Fault } from "./fault.ts";
-import { type Input, readByte, take } from "./input.ts";
+import { type Input, readByte } from "./input.ts";
 import {
-  countAfter,
   MAX_SHORT_VARLONG,
   MIN_SHORT_VARLONG,
+  takeMagnitude,
   VARLONG_ZERO,
-  writeMagnitude,
+  writeWords,
 } from "./varlong.ts";
-import { overlong } from "./varuint.ts";
 import { HIGH, LOW, words } from "./words.ts";
 
 const longs = /* @__PURE__ */ (() => new BigInt64Array(words.buffer))();
@@ -35,14 +34,7 @@ export function writeLong(
   value: bigint,
 ): number {
   longs[0] = checkLong(value);
-  const mask = words[HIGH] >> 31;
-  let high = words[HIGH] ^ mask;
-  const low = ((words[LOW] ^ mask) >>> 0) - bias(mask);
-  if (low < 0 && high-- === 0) {
-    bytes[at] = words[LOW] + VARLONG_ZERO;
-    return at + 1;
-  }
-  return writeMagnitude(bytes, at, high, low | 0, mask);
+  return writeWords(bytes, at, words[HIGH], words[LOW]);
 }
 
 /** Reads a bigint of 64 bits. */
@@ -58,12 +50,9 @@ export function readLong(input: Input): bigint {
   }
   const { bytes } = input;
   const flip = input.flip ^ (mask & 0xff);
-  const count = countAfter(input, first);
-  let at = take(input, count);
-  if (count > 1 && bytes[at] === flip) throw overlong(start);
   let high = 0;
   let low = 0;
-  for (; at < input.at; at++) {
+  for (let at = takeMagnitude(input, first, flip); at < input.at; at++) {
     high = high << 8 | low >>> 24;
     low = low << 8 | bytes[at] ^ flip;
   }

@@ -1,8 +1,10 @@
 // A string's UTF-8, with 0 and 1 escaped, then `00`.
 
-import { END, ESCAPE, readEscaped } from "./escape.ts";
+import { END, ESCAPE, LAST_ASCII, readEnd, readEscaped } from "./escape.ts";
 import { expected, Fault } from "./fault.ts";
 import { type Input, readByte } from "./input.ts";
+import { readRun } from "./read_run.ts";
+import { writeRun } from "./write_run.ts";
 
 /** The least code point that needs 1, 2 and 3 continuation bytes. */
 const LEAST = [0, 0x80, 0x800, 0x10000];
@@ -18,7 +20,20 @@ export function writeUtf8(
   value: string,
 ): number {
   if (typeof value !== "string") throw expected("a string", value);
-  for (let index = 0; index < value.length; index++) {
+  const done = writeRun(bytes, at, value, LAST_ASCII);
+  at += done;
+  if (done < value.length) at = writeCodePoints(bytes, at, value, done);
+  bytes[at] = END;
+  return at + 1;
+}
+
+function writeCodePoints(
+  bytes: Uint8Array,
+  at: number,
+  value: string,
+  from: number,
+): number {
+  for (let index = from; index < value.length; index++) {
     const unit = value.charCodeAt(index);
     if (unit < 0x80) {
       if (unit <= ESCAPE) bytes[at++] = ESCAPE;
@@ -36,20 +51,24 @@ export function writeUtf8(
       bytes[at++] = 0x80 | point >> shift & 0x3f;
     }
   }
-  bytes[at] = END;
-  return at + 1;
+  return at;
 }
 
 /** Reads a string, refusing malformed UTF-8. */
 export function readUtf8(input: Input): string {
-  let text = "";
-  while (true) {
+  const text = readRun(input, LAST_ASCII);
+  return readEnd(input) ? text : readCodePoints(input, text);
+}
+
+function readCodePoints(input: Input, text: string): string {
+  do {
     const first = readByte(input);
-    if (first === END) return text;
     text += first < 0x80
       ? String.fromCharCode(first === ESCAPE ? readEscaped(input) : first)
       : String.fromCodePoint(readCodePoint(input, first));
-  }
+    text += readRun(input, LAST_ASCII);
+  } while (!readEnd(input));
+  return text;
 }
 
 function readCodePoint(input: Input, first: number): number {

@@ -6,14 +6,32 @@ import { type Input, take } from "./input.ts";
 
 const UUID_LENGTH = 36;
 const DASH = 0x2d;
-/** Bit n is set if a dash comes before byte n. */
-const DASH_BEFORE = 1 << 4 | 1 << 6 | 1 << 8 | 1 << 10;
+const DIGITS = "0123456789abcdef";
 
-/** A hexadecimal digit's value, or a negative number. */
-function digitValue(unit: number): number {
-  if (unit >= 0x30 && unit <= 0x39) return unit - 0x30;
-  const lower = unit | 0x20;
-  return lower >= 0x61 && lower <= 0x66 ? lower - 0x57 : -1;
+/** Where each byte's two digits stand in the text. */
+const PLACES = [0, 2, 4, 6, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 32, 34];
+
+// Tables, because a branch between digits and letters is mispredicted half the time.
+const DIGIT_VALUES = /* @__PURE__ */ Int8Array.from(
+  { length: 0x80 },
+  (_, unit) => DIGITS.indexOf(String.fromCharCode(unit).toLowerCase()),
+);
+const DIGIT_UNITS = /* @__PURE__ */ Uint8Array.from(
+  DIGITS,
+  (digit) => digit.charCodeAt(0),
+);
+
+/** The text being built. Its dashes stay. */
+const units = /* @__PURE__ */ Array.from({ length: UUID_LENGTH }, () => DASH);
+
+function hasShape(value: string): boolean {
+  return typeof value === "string" && value.length === UUID_LENGTH &&
+    value.charCodeAt(8) === DASH && value.charCodeAt(13) === DASH &&
+    value.charCodeAt(18) === DASH && value.charCodeAt(23) === DASH;
+}
+
+function notUuid(value: unknown): unknown {
+  return expected("a UUID of 8-4-4-4-12 hexadecimal digits", value);
 }
 
 /** Writes a UUID given in either letter case. */
@@ -23,29 +41,43 @@ export function writeUuid(
   value: string,
   signFlip: number,
 ): number {
-  let valid = typeof value === "string" && value.length === UUID_LENGTH;
-  for (let index = 0, from = 0; valid && index < 16; index++) {
-    if (DASH_BEFORE >> index & 1) valid = value.charCodeAt(from++) === DASH;
-    const byte = digitValue(value.charCodeAt(from++)) << 4 |
-      digitValue(value.charCodeAt(from++));
-    valid &&= byte >= 0;
-    bytes[at + index] = index % 8 === 0 ? byte ^ signFlip : byte;
+  if (!hasShape(value)) throw notUuid(value);
+  for (let index = 0; index < 16; index++) {
+    const place = PLACES[index];
+    const high = value.charCodeAt(place);
+    const low = value.charCodeAt(place + 1);
+    const byte = (high | low) < 0x80
+      ? DIGIT_VALUES[high] << 4 | DIGIT_VALUES[low]
+      : -1;
+    if (byte < 0) throw notUuid(value);
+    bytes[at + index] = byte;
   }
-  if (!valid) throw expected("a UUID of 8-4-4-4-12 hexadecimal digits", value);
+  if (signFlip) {
+    bytes[at] ^= signFlip;
+    bytes[at + 8] ^= signFlip;
+  }
   return at + 16;
 }
 
 /** Reads a UUID, in lower case. */
 export function readUuid(input: Input, signFlip: number): string {
+  const { bytes, flip } = input;
   const start = take(input, 16);
-  let text = "";
   for (let index = 0; index < 16; index++) {
-    if (DASH_BEFORE >> index & 1) text += "-";
-    const byte = input.bytes[start + index] ^ input.flip;
-    text += (index % 8 === 0 ? byte ^ signFlip : byte).toString(16).padStart(
-      2,
-      "0",
-    );
+    const byte = bytes[start + index] ^ flip ^ (index & 7 ? 0 : signFlip);
+    const place = PLACES[index];
+    units[place] = DIGIT_UNITS[byte >> 4];
+    units[place + 1] = DIGIT_UNITS[byte & 0xf];
   }
-  return text;
+  return String.fromCharCode.apply(null, units);
+}
+
+/** Orders valid UUIDs as their lower-case texts. */
+export function compareUuids(a: string, b: string): number {
+  for (let index = 0; index < UUID_LENGTH; index++) {
+    // This bit is set in lower-case letters, digits and the dash.
+    const order = (a.charCodeAt(index) | 0x20) - (b.charCodeAt(index) | 0x20);
+    if (order !== 0) return order;
+  }
+  return 0;
 }

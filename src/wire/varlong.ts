@@ -3,10 +3,12 @@
 // `-119 - value`, with every byte complemented.
 //
 // This file serves safe integers, with no BigInt; long.ts serves all 64 bits.
+// A `mask` is 0 for a positive value and −1 for a negative one: signs are too
+// random to branch on.
 
 import { expected, type Fault } from "./fault.ts";
-import { type Input, readByte, unexpectedByte } from "./input.ts";
-import { readMagnitude } from "./varuint.ts";
+import { type Input, readByte, take, unexpectedByte } from "./input.ts";
+import { overlong } from "./varuint.ts";
 
 /** The least one-byte value. */
 export const MIN_SHORT_VARLONG = -118;
@@ -14,9 +16,9 @@ export const MIN_SHORT_VARLONG = -118;
 export const MAX_SHORT_VARLONG = 119;
 /** The byte that stands for zero. */
 export const VARLONG_ZERO = 127;
-/** A longer positive value opens with this plus its count of further bytes. */
-export const VARLONG_HEADER = 0xf6;
 
+/** A longer positive value opens with this plus its count of further bytes. */
+const HEADER = 0xf6;
 const TWO_32 = 0x100000000;
 
 /** The fault for anything but an integer from `min` to `max`. */
@@ -29,37 +31,36 @@ export function notInteger(
   return expected(`an integer from ${min} to ${max}`, value, offset);
 }
 
-/** Writes a safe integer. */
+/** Writes a safe integer. It is small, so that engines inline it and never box `value`. */
 export function writeVarlong(
   bytes: Uint8Array,
   at: number,
   value: number,
 ): number {
-  let mask = 0;
-  let magnitude = value - (MAX_SHORT_VARLONG + 1);
-  if (magnitude < 0) {
-    if (value >= MIN_SHORT_VARLONG) {
-      bytes[at] = value + VARLONG_ZERO;
-      return at + 1;
-    }
-    mask = -1;
-    magnitude = MIN_SHORT_VARLONG - 1 - value;
-  }
-  return writeMagnitude(bytes, at, magnitude / TWO_32 | 0, magnitude | 0, mask);
+  return writeWords(bytes, at, Math.floor(value / TWO_32) | 0, value | 0);
 }
 
-/** Writes a longer varlong from its magnitude's halves; `mask` is 0 or −1. */
-export function writeMagnitude(
+/** Writes the 64-bit integer that has these two signed words. */
+export function writeWords(
   bytes: Uint8Array,
   at: number,
   high: number,
   low: number,
-  mask: number,
 ): number {
+  const mask = high >> 31;
+  // The magnitude is `value - 120`, or `~value - 118`.
+  const unsigned = (low ^ mask) >>> 0;
+  const bias = 120 + 2 * mask;
+  high ^= mask;
+  if (unsigned < bias && high-- === 0) {
+    bytes[at] = low + 127;
+    return at + 1;
+  }
+  low = unsigned - bias | 0;
   const count = high === 0
     ? (39 - Math.clz32(low | 1)) >> 3
     : (71 - Math.clz32(high)) >> 3;
-  bytes[at] = (VARLONG_HEADER + count) ^ mask;
+  bytes[at] = (HEADER + count) ^ mask;
   for (let index = at + count; index > at; index--) {
     bytes[index] = low ^ mask;
     low = low >>> 8 | high << 24;
@@ -71,19 +72,29 @@ export function writeMagnitude(
 /** Reads any varlong. Beyond the safe integers, the result is rounded. */
 export function readVarlong(input: Input): number {
   const first = readByte(input);
-  const value = first - VARLONG_ZERO;
-  if (value >= MIN_SHORT_VARLONG && value <= MAX_SHORT_VARLONG) return value;
-  const count = countAfter(input, first);
-  return value > 0
-    ? readMagnitude(input, count, input.flip) + (MAX_SHORT_VARLONG + 1)
-    : MIN_SHORT_VARLONG - 1 - readMagnitude(input, count, input.flip ^ 0xff);
+  const short = first - VARLONG_ZERO;
+  if (short >= MIN_SHORT_VARLONG && short <= MAX_SHORT_VARLONG) return short;
+  const { bytes } = input;
+  const mask = short >> 31;
+  const flip = input.flip ^ (mask & 0xff);
+  let magnitude = 0;
+  for (let at = takeMagnitude(input, first, flip); at < input.at; at++) {
+    magnitude = magnitude * 256 + (bytes[at] ^ flip);
+  }
+  return (magnitude + (120 + mask)) * (mask | 1);
 }
 
-/** How many bytes follow `first`, just read, which opens a longer varlong. */
-export function countAfter(input: Input, first: number): number {
-  const count = (first > VARLONG_ZERO ? first : first ^ 0xff) - VARLONG_HEADER;
+/** Passes over the bytes that follow `first`, just read, and returns their start. */
+export function takeMagnitude(
+  input: Input,
+  first: number,
+  flip: number,
+): number {
+  const count = (first ^ flip ^ input.flip) - HEADER;
   if (count > 8) throw unexpectedByte(input, input.at - 1, "a number");
-  return count;
+  const start = take(input, count);
+  if (count > 1 && input.bytes[start] === flip) throw overlong(start - 1);
+  return start;
 }
 
 /** Reads a varlong from `min` to `max`, both safe integers. */

@@ -1,0 +1,2 @@
+// The program against which an import is timed.
+export {};

@@ -1,0 +1,3 @@
+import { Mixed } from "./keys.ts";
+
+Mixed.encode({ tenant: "acme", serial: 1, kind: "order", rank: 2 });

@@ -1,0 +1,136 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { test } from "node:test";
+import fc from "fast-check";
+import * as ordkey from "@ordkey/ordkey";
+import { SEED } from "../support/laws.ts";
+import * as plain from "./plain.ts";
+
+const OFFSET = 3;
+/** A plain unit, so that a reader that runs past its end takes it for text. */
+const FILLER = 0x61;
+
+/** Holds one value's key to `expected`, in both directions and in place. */
+function assertTwins(ascending, value, expected, canonical = value) {
+  for (const flip of [0, 0xff]) {
+    const encoding = flip ? ordkey.descending(ascending) : ascending;
+    const key = Uint8Array.from(expected, (byte) => byte ^ flip);
+    const end = OFFSET + key.length;
+    assert.deepEqual(encoding.encode(value), key);
+
+    const target = new Uint8Array(end + 20).fill(FILLER ^ flip);
+    const wanted = target.slice();
+    wanted.set(key, OFFSET);
+    assert.equal(encoding.encodeInto(value, target, OFFSET), end);
+    assert.deepEqual(target, wanted);
+    assert.deepEqual(encoding.decode(target, OFFSET, end), canonical);
+
+    assert.throws(() => encoding.decode(target, OFFSET, end - 1), {
+      reason: "the key is cut short",
+      offset: end - 1,
+    });
+    assert.throws(
+      () => encoding.encodeInto(value, new Uint8Array(key.length >> 1)),
+      { name: "RangeError", message: new RegExp(`needs ${key.length} bytes`) },
+    );
+  }
+}
+
+const TEXTS = [
+  ["string", new ordkey.StringEncoding(), ["\ud800", "\udc00"]],
+  ["utf8", new ordkey.Utf8Encoding(), []],
+];
+/** The units on either side of each boundary between fast and slow. */
+const EDGES = [..."\0\x01\x02\x7f\x80\xfa\xfb\xff\u01fa\u01fb\ufeff\ufffd😀"];
+/** Around a short run, a native run, the scratch space and the pool. */
+const LENGTHS = [0, 1, 15, 16, 17, 32, 63, 64, 65, 66, 1023, 1024, 1025, 8192];
+
+function letters(length) {
+  return "abcdefghijklmnopqrstuvwxyz".repeat(length / 26 + 1).slice(0, length);
+}
+
+for (const [name, encoding, halves] of TEXTS) {
+  const check = (text) => assertTwins(encoding, text, plain[name](text));
+
+  test(`${name} equals its twin at every length`, () => {
+    for (let length = 0; length <= 140; length++) check(letters(length));
+  });
+
+  test(`${name} equals its twin with an odd unit at each threshold`, () => {
+    for (const run of LENGTHS.map(letters)) {
+      for (const odd of [...EDGES, ...halves]) {
+        check(run + odd);
+        check(odd + run);
+        if (run.length < 100) check(run + odd + letters(70));
+      }
+    }
+  });
+
+  test(`${name} equals its twin on random runs`, () => {
+    const piece = fc.oneof(
+      fc.nat(80).map(letters),
+      fc.constantFrom(...EDGES, ...halves),
+      fc.string({ unit: "binary", maxLength: 3 }),
+    );
+    fc.assert(
+      fc.property(fc.array(piece), (pieces) => check(pieces.join(""))),
+      { seed: SEED },
+    );
+  });
+
+  test(`${name} reads and writes shared memory and a Buffer`, () => {
+    const text = letters(200);
+    const shared = new Uint8Array(new SharedArrayBuffer(201));
+    for (const target of [shared, Buffer.alloc(201)]) {
+      assert.equal(encoding.encodeInto(text, target), 201);
+      assert.deepEqual([...target], plain[name](text));
+      assert.equal(encoding.decode(target), text);
+    }
+  });
+}
+
+/** Both sides of each change in a varlong's length, and of each word's carry. */
+const INTEGERS = Array.from({ length: 64 }, (_, bits) => 1n << BigInt(bits))
+  .flatMap((power) => [power, power + 120n, -power, -power - 119n])
+  .flatMap((edge) => [edge - 1n, edge, edge + 1n])
+  .concat(fc.sample(fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n), { seed: SEED }));
+
+for (
+  const [name, encoding, limit, valueOf] of [
+    ["int", new ordkey.IntEncoding(), 2n ** 31n, Number],
+    ["int53", new ordkey.Int53Encoding(), 2n ** 53n - 1n, Number],
+    ["long", new ordkey.LongEncoding(), 2n ** 63n, BigInt],
+    ["date", new ordkey.DateEncoding(), 2n ** 52n, (n) => new Date(Number(n))],
+  ]
+) {
+  test(`${name} equals its twin around every power of two`, () => {
+    for (const integer of INTEGERS.filter((n) => n >= -limit && n < limit)) {
+      assertTwins(encoding, valueOf(integer), plain.varlong(integer));
+    }
+  });
+}
+
+test("double equals its twin", () => {
+  const encoding = new ordkey.DoubleEncoding();
+  for (const value of fc.sample(fc.double(), { seed: SEED, numRuns: 300 })) {
+    assertTwins(encoding, value, plain.double(value));
+  }
+});
+
+test("uuid equals its twin, and refuses any other unit at any place", () => {
+  const encoding = new ordkey.UUIDEncoding();
+  for (const uuid of fc.sample(fc.uuid(), { seed: SEED })) {
+    assertTwins(encoding, uuid.toUpperCase(), plain.uuid(uuid), uuid);
+  }
+  const sample = "0123abcd-4567-89ef-fedc-ba9876543210";
+  for (let place = 0; place < sample.length; place++) {
+    for (const unit of "\0\r\x10-/09:@AFG`afg\xb0\u0130\u0161\u212a") {
+      const text = sample.slice(0, place) + unit + sample.slice(place + 1);
+      if (/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)) {
+        assert.deepEqual([...encoding.encode(text)], plain.uuid(text));
+      } else {
+        assert.throws(() => encoding.encode(text), ordkey.EncodeError);
+      }
+    }
+  }
+});
