@@ -1,0 +1,41 @@
+// Writes every generated file of the repository or, with --check, lists the
+// stale ones and fails.
+
+import fs from "node:fs";
+import process from "node:process";
+import { parseArgs } from "node:util";
+import { generateBuiltins } from "./generate_builtins.ts";
+
+/** The frozen fixture of tests/frozen is left out on purpose. */
+const SPECS = [
+  "bench/footprint/keys.yaml",
+  "bench/keys/keys.yaml",
+  "examples/cities/keys.yaml",
+];
+
+const { check } = parseArgs({ options: { check: { type: "boolean" } } }).values;
+const changed: string[] = [];
+
+function update(path: string, text: string): void {
+  if (fs.existsSync(path) && fs.readFileSync(path, "utf8") === text) return;
+  changed.push(path);
+  if (!check) fs.writeFileSync(path, text);
+}
+
+for (const [path, source] of generateBuiltins()) update(path, source);
+
+// These need the built-ins, which may not have existed until now.
+const { schemaText } = await import("../codegen/spec/schema.ts");
+const { generate } = await import("../codegen/mod.ts");
+
+update("spec.schema.json", schemaText());
+for (const spec of SPECS) {
+  changed.push(...(await generate(spec, { check })).changed);
+}
+
+for (const path of changed) {
+  console.log(
+    check ? `${path} is stale; run deno task generate` : `Wrote ${path}`,
+  );
+}
+if (check && changed.length > 0) process.exitCode = 1;
