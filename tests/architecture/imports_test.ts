@@ -31,11 +31,11 @@ test("no files or folders import one another in a cycle, even for types", () => 
   assert.deepEqual(cycles(IMPORTS.filter(({ kind }) => kind !== "url")), []);
 });
 
-test("only the generator imports packages, and the library loads no node: module", () => {
+test("the library loads no package or node: module; the tools add ts-morph and yaml", () => {
   const isAllowed = ({ from, specifier, kind }) =>
-    specifier.startsWith("node:")
-      ? /^(codegen|cli)\//.test(from) || kind === "type"
-      : from.startsWith("codegen/") && ["ts-morph", "yaml"].includes(specifier);
+    /^(codegen|cli)\//.test(from)
+      ? /^(node:.*|ts-morph|yaml)$/.test(specifier)
+      : specifier.startsWith("node:") && kind === "type";
   const foreign = REFERENCES.filter(({ specifier }) => !isRelative(specifier));
   assert.deepEqual(foreign.filter((reference) => !isAllowed(reference)), []);
 });

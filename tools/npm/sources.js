@@ -13,6 +13,8 @@ import { isRelative, referencesIn } from "./references.js";
  * @property {string} license
  * @property {Record<string, string>} exports
  * @property {Record<string, string>} imports
+ * @property {Record<string, unknown>} tasks
+ * @property {string[]} unstable
  *
  * @typedef {object} Source
  * @property {string} text

@@ -1,0 +1,198 @@
+// Installs the package into empty folders, on a Node with no Deno in sight.
+
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { delimiter, join } from "node:path";
+import process from "node:process";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { writeTarball } from "../../tools/npm/build.js";
+import { toJs, withJsReferences } from "../../tools/npm/references.js";
+import { readConfig, readSources, ROOT } from "../../tools/npm/sources.js";
+import { ORDKEY } from "../support/cli.ts";
+import { startRegistry } from "./registry.ts";
+import {
+  addFixtures,
+  APP_OUTPUT,
+  commitCheckout,
+  run,
+  scratchFolders,
+  writeJson,
+} from "./support.ts";
+
+const INSTALLED = "node_modules/@ordkey/ordkey";
+const TSC = ["node", join(ROOT, "node_modules/typescript/bin/tsc")];
+const ENTRIES = Object.keys(readConfig().exports)
+  .map((subpath) => subpath.replace(".", "@ordkey/ordkey"));
+
+const folder = scratchFolders();
+const env = { PATH: pathWithoutDeno(folder("bin")) };
+const SOURCES = {
+  tarball: writeTarball(folder("tarball")),
+  git: `git+${pathToFileURL(await commitCheckout(folder("checkout")))}`,
+};
+
+/** Deno may share a folder with programs that npm needs, so those get links. */
+function pathWithoutDeno(bin) {
+  const places = process.env.PATH.split(delimiter);
+  const holds = (name) => (place) => fs.existsSync(join(place, name));
+  for (const name of ["node", "npm", "npx", "git", "sh"]) {
+    fs.symlinkSync(join(places.find(holds(name)), name), join(bin, name));
+  }
+  return [bin, ...places.filter((place) => !holds("deno")(place))]
+    .join(delimiter);
+}
+
+const projects = new Map();
+
+/** A project with the package from `source`, and with its keys generated. */
+function installed(source) {
+  if (!projects.has(source)) projects.set(source, install(source));
+  return projects.get(source);
+}
+
+async function install(source) {
+  const cwd = folder(`from-${source}`);
+  const exec = (...command) => run(command, { cwd, env });
+  writeJson(cwd, "package.json", { type: "module" });
+  await exec("npm", "install", SOURCES[source]);
+  addFixtures(cwd);
+  for (const spec of ["keys.yaml", "every_type.yaml"]) {
+    await exec("npx", "--no", "ordkey", "generate", spec);
+  }
+  const read = (path) => fs.readFileSync(join(cwd, path), "utf8");
+  return { cwd, exec, read };
+}
+
+/** Compiles a copy of the project's program, written as Node's users write. */
+async function compile({ cwd, exec, read }, name, files, options) {
+  const copy = join(cwd, name);
+  fs.mkdirSync(copy);
+  for (const file of files) {
+    fs.writeFileSync(join(copy, file), withJsReferences(read(file)));
+  }
+  const everything = ENTRIES.map((entry, n) =>
+    `export * as entry${n} from "${entry}";`
+  );
+  fs.writeFileSync(join(copy, "everything.ts"), everything.join("\n"));
+  writeJson(copy, "tsconfig.json", {
+    compilerOptions: {
+      strict: true,
+      skipLibCheck: false,
+      exactOptionalPropertyTypes: true,
+      noUncheckedIndexedAccess: true,
+      noImplicitOverride: true,
+      target: "es2022",
+      ...options,
+    },
+  });
+  await exec(...TSC, "--project", name);
+}
+
+const TYPE_SETUPS = {
+  nodenext: {
+    module: "nodenext",
+    lib: ["es2022"],
+    types: ["node"],
+    typeRoots: [join(ROOT, "node_modules/@types")],
+  },
+  bundler: {
+    module: "esnext",
+    moduleResolution: "bundler",
+    lib: ["es2022", "dom"],
+    types: [],
+  },
+};
+
+for (const source of Object.keys(SOURCES)) {
+  test(`${source}: it holds the built modules, the schema and the papers`, async () => {
+    const { cwd } = await installed(source);
+    const built = [...readSources().keys()]
+      .flatMap((path) => [toJs(path), path.replace(/\.ts$/, ".d.ts")])
+      .map((path) => join("dist", path));
+    const papers = ["LICENSE", "README.md", "package.json", "spec.schema.json"];
+    const found = fs.readdirSync(join(cwd, INSTALLED), { recursive: true })
+      .filter((path) => fs.statSync(join(cwd, INSTALLED, path)).isFile());
+    assert.deepEqual(found.sort(), [...built, ...papers].sort());
+  });
+
+  for (const [name, options] of Object.entries(TYPE_SETUPS)) {
+    test(`${source}: a program compiles under ${name}, and runs`, async () => {
+      const project = await installed(source);
+      await compile(project, name, ["app.ts", "job.ts", "keys.ts"], options);
+      assert.equal(await project.exec("node", `${name}/app.js`), APP_OUTPUT);
+    });
+  }
+
+  test(`${source}: Deno uses the same install`, async () => {
+    const { cwd } = await installed(source);
+    const registry = await startRegistry(folder(`cache-${source}`));
+    const deno = (...args) =>
+      run(["deno", ...args], { cwd, env: registry.env });
+    try {
+      await deno("task", "--eval", "ordkey generate keys.yaml --check");
+      assert.equal(await deno("run", "--check", "-R", "app.ts"), APP_OUTPUT);
+      assert.deepEqual(registry.requests, []);
+    } finally {
+      await registry.close();
+    }
+  });
+}
+
+test("code for every type compiles, given Temporal's types", async () => {
+  await compile(await installed("tarball"), "temporal", ["every_type.ts"], {
+    ...TYPE_SETUPS.bundler,
+    lib: ["esnext", "dom"],
+    noUnusedLocals: true,
+    noUnusedParameters: true,
+  });
+});
+
+test("publint and attw find nothing wrong with the tarball", async () => {
+  const { exec } = await installed("tarball");
+  const tool = (path, ...args) =>
+    exec("node", join(ROOT, "node_modules", path), SOURCES.tarball, ...args);
+  await tool("publint/src/cli.js", "--strict");
+  await tool(
+    "@arethetypeswrong/cli/dist/index.js",
+    "--profile=esm-only",
+    "--no-definitely-typed",
+  );
+});
+
+test("only the generator and the command need another package", async () => {
+  const { cwd } = await installed("tarball");
+  const alone = folder("alone");
+  fs.cpSync(join(cwd, INSTALLED), join(alone, INSTALLED), { recursive: true });
+  const load = (entry) =>
+    run(["node", "--input-type=module", "--eval", `import "${entry}"`], {
+      cwd: alone,
+    });
+  for (const entry of ENTRIES.filter((name) => !/codegen|cli/.test(name))) {
+    await load(entry);
+  }
+  await assert.rejects(load("@ordkey/ordkey/codegen"), /Cannot find package/);
+});
+
+test("a bundler drops what is unused, but keeps the worker's entry", async () => {
+  const { cwd, exec } = await installed("tarball");
+  const bundle = (text) => {
+    fs.writeFileSync(join(cwd, "entry.js"), text);
+    const esbuild = join(ROOT, "node_modules/esbuild/bin/esbuild");
+    return exec(esbuild, "entry.js", "--bundle", "--format=esm", "--minify");
+  };
+  const unused = `import { ByteData } from "@ordkey/ordkey";
+    import { Vat } from "@ordkey/ordkey/vat";`;
+  assert.equal(await bundle(unused), "");
+  const worker = `import "./${INSTALLED}/dist/src/vat/worker.js";`;
+  assert.match(await bundle(worker), /postMessage/);
+});
+
+test("Deno and Node generate the same text, for every type", async () => {
+  const { read } = await installed("tarball");
+  const cwd = folder("on-deno");
+  addFixtures(cwd);
+  await run([...ORDKEY, "generate", "every_type.yaml"], { cwd });
+  const byDeno = fs.readFileSync(join(cwd, "every_type.ts"), "utf8");
+  assert.equal(read("every_type.ts"), byDeno);
+});
