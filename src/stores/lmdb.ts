@@ -73,13 +73,19 @@ export function lmdbStore(db: LmdbClient): Store {
   const keyBytes = settings.maxKeySize ?? DEFAULT_KEY_BYTES;
   return adapt(rulesOf(NAME, { keyBytes }), {
     get: (key) => db.getBinary(key),
-    write: (changes) =>
-      db.batch(() => {
+    write(changes) {
+      if (!db.batch) {
+        throw new TypeError(
+          `Cannot write to ${NAME}: the database is read-only`,
+        );
+      }
+      return db.batch(() => {
         for (const { key, value } of changes) {
           if (value === null) db.remove(key);
           else db.put(key, value);
         }
-      }),
+      });
+    },
     read: (range, options) =>
       [...db.getRange(lmdbRange(range, options))] as Entry[],
   });

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { IntEncoding, KeyRange } from "@ordkey/ordkey";
 import { etcdRange, etcdStore, Table } from "@ordkey/ordkey/stores";
 import { needs } from "../support/requirements.ts";
@@ -71,11 +72,11 @@ async function losesNoWrite({ members, connect, leader }) {
   const write = async () => {
     while (acknowledged.length < 200) {
       const pair = next++;
-      assert.ok(pair < 10_000, "the cluster never took writes again");
+      assert.ok(pair < 1500, "the cluster never took writes again");
       const written = table.batch(puts([2 * pair, 2 * pair + 1]));
       if (pair === 50) killed = victim.kill();
       // Without a leader a write can fail. It is then not acknowledged.
-      await written.then(() => acknowledged.push(pair), () => {});
+      await written.then(() => acknowledged.push(pair), () => sleep(100));
     }
   };
   await Promise.all(count(4).map(write));

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { lmdbRange, lmdbStore } from "@ordkey/ordkey/stores";
-import { BINARY, conform, withLmdb } from "./support.ts";
+import { open } from "lmdb";
+import { bytes, put, same } from "./suite/support.ts";
+import { BINARY, conform, inTemporaryFolder, withLmdb } from "./support.ts";
 
 const subjectOf = (db) => ({
   store: lmdbStore(db),
@@ -46,3 +48,18 @@ test("LMDB is refused with options that change its rows or their order", async (
     );
   }
 });
+
+test("rows outlive their client, and a read-only one cannot change them", () =>
+  inTemporaryFolder(async (path) => {
+    const row = put(bytes("01"));
+    const writer = open({ path, ...BINARY });
+    await lmdbStore(writer).write([row]);
+    await writer.close();
+    await assert.rejects(lmdbStore(writer).write([row]), /closed/);
+
+    const reader = open({ path, ...BINARY, readOnly: true });
+    const store = lmdbStore(reader);
+    await assert.rejects(store.write([put(row.key, null)]), /is read-only/);
+    same(await store.get(row.key), row.value);
+    await reader.close();
+  }));
