@@ -54,8 +54,8 @@ function samplesOf(tables: readonly Table[], libraries: Contender[]): Sample[] {
   });
 }
 
-// deno-lint-ignore no-explicit-any -- each operation has its own arguments
 type Call = readonly [
+  // deno-lint-ignore no-explicit-any -- each operation has its own arguments
   step: ((...args: any[]) => unknown) | undefined,
   ...args: unknown[],
 ];
