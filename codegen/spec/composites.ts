@@ -52,6 +52,15 @@ function readPart(node: Node, scope: Scope): Part | undefined {
 
 function checkName(name: Scalar, report: Report): void {
   if (name.text === "") report.add(name, "a name cannot be empty");
+  // Only an unusual space gets here, and it looks like indentation.
+  if (name.bare && name.text !== name.text.trim()) {
+    report.add(
+      name,
+      `the name ${
+        quote(name.text)
+      } starts or ends with a space; remove it, or put the name in quotes`,
+    );
+  }
 }
 
 function readMembers(

@@ -25,9 +25,9 @@ function distance(a: string, b: string, limit: number): number {
   return previous[b.length];
 }
 
-/** `word` without its letter case and separators. */
+/** `word` without its letter case, widths and separators. */
 export function fold(word: string): string {
-  return word.toLowerCase().replace(/[-_\s]/g, "");
+  return word.normalize("NFKC").toLowerCase().replace(/[-_\s]/g, "");
 }
 
 /** The candidates that `word` is most likely a misspelling of. */

@@ -12,12 +12,32 @@ import { MAX_NESTING } from "./limits.ts";
 import type { Report } from "./report.ts";
 import { printable } from "./wording.ts";
 
+const SLASH_COMMENT = /^\s*\/[/*]/;
+const NO_SLASHES = 'a spec has no "//" or "/*" comments; in YAML, use "#"';
+
+/** What pasting and other languages leave on a line that then cannot be parsed. */
+const LINE_HABITS: readonly (readonly [RegExp, string])[] = [
+  [/^\s*```/, "this line is a Markdown fence; remove it, and its partner"],
+  [/^(<{7}|={7}|>{7})/, "this line is the marker of a merge conflict"],
+  [SLASH_COMMENT, NO_SLASHES],
+  [
+    /^ *\u00a0|:\u00a0/,
+    "this line has a no-break space (U+00A0) where YAML needs a plain one",
+  ],
+];
+
 /** Stops at once on deep nesting, which would overflow the composer's stack. */
 function tokenize(text: string, report: Report): CST.Token[] {
   const parser = new Parser();
   const tokens: CST.Token[] = [];
+  const isJson = /^\s*\{/.test(text);
   for (const lexeme of new Lexer().lex(text)) {
     const start = parser.offset;
+    // YAML would take the comment for a part of the next name.
+    if (isJson && SLASH_COMMENT.test(lexeme)) {
+      report.add({ start, end: start + 2 }, NO_SLASHES);
+      throw report.toError();
+    }
     for (const token of parser.next(lexeme)) tokens.push(token);
     // The stack also holds the document and the scalar being read.
     if (parser.stack.length > MAX_NESTING + 2) {
@@ -32,7 +52,13 @@ function tokenize(text: string, report: Report): CST.Token[] {
 }
 
 /** The parser's complaint, or the habit that usually lies behind it. */
-function explain({ code, message, pos }: YAMLError, text: string): string {
+function explain(
+  { code, message, pos }: YAMLError,
+  text: string,
+  line: string,
+): string {
+  const habit = LINE_HABITS.find(([pattern]) => pattern.test(line));
+  if (habit) return habit[1];
   if (/^[\w?)]\[\]/.test(text.slice(pos[0] - 1, pos[0] + 2))) {
     return 'inside [ ] or { }, a type with "[]" needs quotes, as in "int[]"';
   }
@@ -54,12 +80,14 @@ export function parseDocument(text: string, report: Report): Document.Parsed {
     text.length,
   );
   // A slip sets off several errors, of which the first on a line tells most.
-  const lines = new Set<number>();
+  const reported = new Set<number>();
+  const lines = document.errors.length > 0 ? text.split("\n") : [];
   for (const error of document.errors) {
     const span = { start: error.pos[0], end: error.pos[1] };
     const line = report.lineOf(span);
-    if (!lines.has(line)) report.add(span, explain(error, text));
-    lines.add(line);
+    if (reported.has(line)) continue;
+    reported.add(line);
+    report.add(span, explain(error, text, lines[line - 1]));
   }
   if (another && report.size === 0) {
     const [start] = another.range;

@@ -1,6 +1,8 @@
 // Pieces of messages. A user's text is shown short, and cannot steer a terminal.
 
 const UNPRINTABLE = /(?!\t)[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\ufeff]/gu;
+/** These look like a plain space, or like nothing. */
+const INVISIBLE = /[\u00a0\u2000-\u200b\u202f\u2060]/g;
 const LONGEST_QUOTE = 120;
 
 /** `text` with a visible mark for each character that a terminal would act on. */
@@ -8,14 +10,18 @@ export function printable(text: string): string {
   return text.replace(UNPRINTABLE, "\ufffd");
 }
 
+function escaped(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
 /** `text` in double quotes, escaped and cut short. */
 export function quote(text: string): string {
   const shown = text.length > LONGEST_QUOTE
     ? `${text.slice(0, LONGEST_QUOTE)}...`
     : text;
-  return JSON.stringify(shown).replace(
-    UNPRINTABLE,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  return JSON.stringify(shown).replace(UNPRINTABLE, escaped).replace(
+    INVISIBLE,
+    escaped,
   );
 }
 

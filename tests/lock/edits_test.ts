@@ -1,0 +1,143 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { specErrorOf, yaml } from "../spec/support.ts";
+import { relock } from "./support.ts";
+
+/** The entries of a spec, between semicolons. */
+const spec = (entries) => yaml(...entries.split("; "));
+const lockAfter = (...specs) =>
+  specs.map(spec).reduce((lock, text) => relock(lock, text), "");
+
+function refusalsOf(lock, entries, accepted) {
+  return specErrorOf(() => relock(lock, spec(entries), accepted))?.diagnostics
+    .map(({ message }) => message.replace(" would break stored keys", "")) ??
+    [];
+}
+
+const struct = (fields) => `A: { struct: { ${fields} } }`;
+const JAVA = "urn:fdc:permazen.io:2020";
+
+// deno-fmt-ignore
+const REFUSED = [
+  [struct("a: int"), struct("a: int, b: int?"), "A.b: the field was added"],
+  [struct("a: int, b: int"), struct("b: int"), "A.a: the field was removed"],
+  [struct("a: int, b: int"), struct("b: int, a: int"), "A.b: the field moved from position 2 to 1", "A.a: the field moved from position 1 to 2"],
+  [struct("a: int, b: int"), struct("b: int, c: int"), "A.a: the field was removed", "A.c: the field was added"],
+  [struct("a: date"), struct("a: date desc"), 'A.a: the direction changed from "date" to "date desc"'],
+  [struct("a: int"), struct("a: int?"), 'A.a: the nullability changed from "int" to "int?"'],
+  [struct("a-b: string"), struct("a-b: utf8"), 'A["a-b"]: the type changed from "string" to "utf8"'],
+  [struct("a: int"), struct("b: uint"), 'A.b: the type changed from "int" to "uint"'],
+  [struct("a: int53"), struct("a: date"), 'A.a: the type changed from "int53" to "date"'],
+  [struct("a: long"), struct("a: bigint"), 'A.a: the type changed from "long" to "bigint"'],
+  [struct("a: float"), struct("a: double"), 'A.a: the type changed from "float" to "double"'],
+  [struct("a: bytes(16)"), struct("a: uuid"), 'A.a: the type changed from "bytes(16)" to "uuid"'],
+  [struct(`a: ${JAVA}:Integer`), struct("a: int"), `A.a: the nullability changed from "${JAVA}:Integer" to "int"`],
+  [struct(`a: '${JAVA}:int[]'`), struct(`a: '${JAVA}:long[]'`), `A.a: the type changed from "${JAVA}:int[]" to "${JAVA}:long[]"`],
+  [struct("a: 'short[]'"), struct("a: 'byte[]'"), "A.a: the range narrowed: it held numbers from -32768 to 32767, now from -128 to 127"],
+  ["A: { type: double }", "A: { type: double, min: 0 }", "A: the range narrowed: it held numbers of any size, now of at least 0"],
+  ["A: { type: bigint, max: 9007199254740993 }", "A: { type: bigint, max: 9007199254740992 }", "A: the range narrowed: it held numbers of at most 9007199254740993, now of at most 9007199254740992"],
+  ["A: { type: int }", "A: { type: int, prefix: 1 }", "A: the prefix changed from none to 1"],
+  ["A: { type: int, prefix: 7 }", "A: { type: int, prefix: '7' }", 'A: the prefix changed from 7 to "7"'],
+  ["A: { type: int, convert: ./a.ts }", "A: { type: int, convert: ./a.ts#b }", 'A: the converter changed from "./a.ts" to "./a.ts#b"'],
+  [struct("a: int"), "A: { tuple: [int] }", 'A: the kind changed from "struct" to "tuple"'],
+  ["A: { tuple: [int] }", "A: { tuple: [int, int] }", "A: the number of parts changed from 1 to 2"],
+  ["A: { tuple: [int, B] }; B: { type: int }", "A: { tuple: [B, int] }; B: { type: int }", "A[0]: the parts were reordered", "A[1]: the parts were reordered"],
+  ["A: { enum: [a, b] }", "A: { enum: [a] }", "A.b: the case was removed or renamed"],
+  ["A: { enum: [a, b] }", "A: { enum: [a, c] }", "A.b: the case was removed or renamed"],
+  ["A: { enum: [a] }", "A: { enum: [b, a] }", "A.a: the case was renumbered from 0 to 1"],
+  ["A: { union: { a: int } }", "A: { union: { b: int, a: int } }", "A.a: the case was renumbered from 0 to 1"],
+  ["A: { union: { a: int } }", "A: { union: { a: char } }", 'A.a: the type changed from "int" to "char"'],
+  ["A: { type: B }; B: { type: int }; C: { type: int }", "A: { type: C }; B: { type: int }; C: { type: int }", 'A: the type changed from "B" to "C"'],
+  ["A: { type: int }", "A: { type: B }; B: { type: int, prefix: 1 }", 'A: the type changed from "int" to "B"'],
+  ["A: { type: B? }; B: { type: int desc }", "A: { type: int? desc }", 'A: the type changed from "B?" to "int? desc"'],
+  [`${struct("a: B?")}; B: { tuple: [C] }; C: { enum: [x, y] }`, `${struct("a: B?")}; B: { tuple: [C] }; C: { enum: [x] }`,
+    "A.a: it depends on C.y, where the case was removed or renamed", "B[0]: it depends on C.y, where the case was removed or renamed", "C.y: the case was removed or renamed"],
+  // A new id frees the entry itself, but not those that hold it.
+  ["A: { type: B }; B: { type: int }", "A: { type: B }; B: { type: char, id: urn:ab:c }", 'A: it depends on B, where the type changed from "int" to "char"'],
+];
+
+// deno-fmt-ignore
+const ACCEPTED = [
+  [struct("a: int"), "A: { doc: New., struct: { a: { type: int asc, doc: New. } } }"],
+  [struct("a: int"), `B: { type: int, prefix: 1 }; ${struct("a: int")}`],
+  [struct("a: int, b: int"), struct("a: int, c: int")],
+  [struct("a: byte, b: 'int?[] desc', c: int53"), struct("x: short, b: 'int53?[] desc', c: long")],
+  [struct(`a: int, b: ${JAVA}:Integer`), struct(`a: ${JAVA}:int, b: ${JAVA}:Long`)],
+  ["A: { enum: [a, b] }", "A: { enum: [a, b, c] }"],
+  ["A: { enum: { a: 0, b: 500 } }", "A: { enum: { b: 500, c: 7, a: 0 } }"],
+  ["A: { union: { a: int } }", "A: { union: { a: int53, b: string } }"],
+  ["A: { type: int, min: 1, max: 9 }", "A: { type: byte, min: 0 }"],
+  ["A: { type: float, max: 0.1 }", "A: { type: float, max: 0.1 }"],
+  ["A: { type: int, convert: ./a.ts }", "A: { type: int, convert: ./a.ts#default }"],
+  [struct("a: int desc"), `${struct("a: B")}; B: { type: int desc }`],
+  [`${struct("a: B?")}; B: { type: int, min: 0 }`, struct("a: int?")],
+  [`${struct("a: B")}; B: { enum: [x] }`, `${struct("a: C")}; C: { enum: [x, y] }`],
+  ["A: { type: int, prefix: 1 }", "B: { type: int, prefix: 1, id: urn:example:shop:A }"],
+  ["A: { type: int, prefix: 1 }", "A: { type: char, prefix: 2, id: urn:example:shop:A2 }"],
+];
+
+test("a harmful edit is refused, with its entry, field and reason", () => {
+  for (const [before, after, ...messages] of REFUSED) {
+    assert.deepEqual(refusalsOf(lockAfter(before), after), messages);
+  }
+});
+
+test("a harmless edit is accepted", () => {
+  for (const [before, after] of ACCEPTED) {
+    assert.deepEqual(refusalsOf(lockAfter(before), after), [], after);
+  }
+});
+
+test("a widening is locked, and cannot be taken back", () => {
+  const lock = lockAfter("A: { type: int }", "A: { type: int53 }");
+  assert.match(refusalsOf(lock, "A: { type: int }")[0], /narrowed/);
+});
+
+test("accepting a break covers one entry, and not those that use it", () => {
+  const lock = lockAfter("A: { type: B }; B: { type: int }");
+  const edited = "A: { type: B }; B: { type: char }";
+  assert.match(refusalsOf(lock, edited, ["B"]).join(), /^A: it depends[^:]*$/);
+  const next = relock(lock, spec(edited), ["urn:example:shop:A", "B"]);
+  assert.equal(next, lockAfter(edited));
+});
+
+test("a removed entry's id and prefix stay reserved", () => {
+  const [kept, removed] = ["K: { type: int }", "A: { type: int, prefix: ab }"];
+  const lock = lockAfter(`${kept}; ${removed}`, kept, kept);
+  assert.match(
+    refusalsOf(lock, "A: { type: char, prefix: ab }")[0],
+    /^A: its id is reserved for the removed entry A, and the type changed/,
+  );
+  for (const prefix of ["ab", 97]) {
+    assert.match(
+      refusalsOf(lock, `B: { type: int, prefix: ${prefix} }`, ["B"])[0],
+      /of B is reserved for the removed entry A, .* "urn:example:shop:A"$/,
+    );
+  }
+  const back = `${kept}; ${removed}`;
+  assert.equal(relock(lock, spec(back)), lockAfter(back));
+  assert.equal(relock(lock, spec(kept), ["A"]), lock);
+  const reused = `${kept}; B: { type: char, prefix: ab }`;
+  assert.equal(relock(lock, spec(reused), ["A"]), lockAfter(reused));
+});
+
+test("a removed entry cannot come back over a part that was broken meanwhile", () => {
+  const users = "A: { type: B }; B: { tuple: [C] }";
+  const before = lockAfter(`${users}; C: { type: int }`, "C: { type: int }");
+  const lock = relock(before, spec("C: { type: char }"), ["C"]);
+  assert.deepEqual(refusalsOf(lock, `${users}; C: { type: char }`), [
+    "A: its id is reserved for the removed entry A",
+    "B: its id is reserved for the removed entry B",
+  ]);
+});
+
+test("an entry that is used 2⁶⁰ times is compared once", () => {
+  const tower = (base) =>
+    Array.from(
+      { length: 60 },
+      (_, at) => `E${at + 1}: { tuple: [E${at}, E${at}] }`,
+    )
+      .concat(`E0: { type: ${base} }`).join("; ");
+  assert.deepEqual(refusalsOf(lockAfter(tower("int")), tower("long")), []);
+  assert.equal(refusalsOf(lockAfter(tower("int")), tower("char")).length, 121);
+});
