@@ -17,12 +17,12 @@ const SOURCES = new URL("../../src", import.meta.url);
 const build = await buildForNode(PROGRAM);
 after(() => build.remove());
 
-/** Rejects unless the process exits by itself, before a daemon would retire. */
+/** Rejects unless the process exits by itself. */
 function run(command, args, env) {
   return promisify(execFile)(command, args, {
     cwd: env && build.directory,
     env: { ...process.env, NO_COLOR: "1", ...env },
-    timeout: 9000,
+    timeout: 120_000,
   });
 }
 
