@@ -180,3 +180,18 @@ testInDirectory(
     assert.equal(await (await node.build()).asHex(), "0001000102");
   },
 );
+
+testInDirectory(
+  "a temporary file is never one that exists",
+  async (tempDir) => {
+    const taken = writeFile(tempDir, "theirs", "ordkey-taken.tmp");
+    crypto.randomUUID = () => "taken";
+    try {
+      const builder = new BinaryBuilder({ maxMemory: 0, tempDir });
+      await assert.rejects(builder.append(1), { code: "EEXIST" });
+    } finally {
+      delete crypto.randomUUID;
+    }
+    assert.equal(fs.readFileSync(taken, "utf8"), "theirs");
+  },
+);
