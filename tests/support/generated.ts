@@ -30,7 +30,7 @@ export async function withFiles(files, body) {
       complaints(...command) {
         const paths = Object.keys(files).map((name) => join(path, name));
         const { status, stdout, stderr } = spawnSync(
-          process.execPath,
+          "deno",
           [...command, "--config", CONFIG, ...paths],
           { encoding: "utf8", env: { ...process.env, NO_COLOR: "1" } },
         );
