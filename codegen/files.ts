@@ -5,6 +5,7 @@ import fs from "node:fs";
 
 /** A file cannot be used. The message is all that the user needs to see. */
 export class FileError extends Error {
+  /** The name of this class. */
   override readonly name: string = "FileError";
 }
 

@@ -39,10 +39,13 @@ export interface GenerateResult {
  * file, and writes the TypeScript and the lock where they are stale.
  *
  * @example
- * ```ts no-run
+ * ```ts
  * import { generate } from "@ordkey/ordkey/codegen";
  *
- * const { changed } = await generate("keys.yaml", { out: "src/keys.ts" });
+ * async function beforeBuild(): Promise<void> {
+ *   const { changed } = await generate("keys.yaml", { out: "src/keys.ts" });
+ *   for (const path of changed) console.log(`Wrote ${path}`);
+ * }
  * ```
  *
  * @throws {SpecError} If the spec is invalid, or an edit would harm stored keys.

@@ -93,6 +93,10 @@ function live(seed, tally) {
     const [kind, edit] = dice.pick(EDITS);
     const name = dice.entryName();
     edit(edited.encodings[name], dice);
+    // Under a new id an entry may be anything, unless others hold it.
+    if (kind in RISKY && dice.below(4) === 0) {
+      RISKY.newId(edited.encodings[name], dice);
+    }
     text = JSON.stringify(edited);
     if (text === JSON.stringify(document)) continue;
     if (specErrorOf(() => spec = specOf(edited))) continue;
