@@ -99,7 +99,7 @@ function emitValueTypes(sources: readonly Source[]): string {
       `import type * as ${name} from "./${name}.generated.ts";`
     ),
     "",
-    "/** The type of each registered built-in's values, by its id. */",
+    "/** @internal The type of each registered built-in's values, by its id. */",
     "// deno-fmt-ignore",
     "export type BuiltinValues = {",
     ...sources.flatMap(({ name, published }) =>

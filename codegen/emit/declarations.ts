@@ -52,6 +52,8 @@ export function declareType(
     output.add(
       typeAlias(output, head, body),
       [summaryOf(entry), ...partDocs(body)].join("\n"),
+      // The package exports its built-ins' classes, but not their types.
+      output.options.internal && "@internal",
     );
   }
 }
@@ -142,8 +144,10 @@ export function declareClass(
   const id = output.scope.claimLike(entry.name, "Id");
   output.add(hanging(`const ${id} =`, [`${literal(entry.id)};`]));
   const base = baseClass(`export class ${name} extends `, entry);
+  // Messages call a built-in by the end of its id, which is what users write.
+  const displayName = output.options.internal ? [] : [literal(entry.name)];
   const body = layOut(
-    statement("", call("super", "id", codec, literal(entry.name))),
+    statement("", call("super", "id", codec, ...displayName)),
     2,
   );
   const summary = entry.doc?.trim() ? `${entry.doc.trim()}\n\n` : "";

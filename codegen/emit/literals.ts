@@ -50,9 +50,10 @@ export function commentText(text: string): string {
 }
 
 /** The lines of a doc comment; none for a blank text. */
-export function docComment(text = ""): string[] {
+export function docComment(text = "", tag?: string): string[] {
   const lines = text.trim().split(/\r\n|[\n\r\u2028\u2029]/)
     .map((line) => commentText(line.replaceAll("\t", "  ").trimEnd()));
+  if (tag) lines.push("", tag);
   if (lines.length > 1) {
     return [
       "/**",

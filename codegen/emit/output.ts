@@ -13,10 +13,11 @@ import { Scope } from "./scope.ts";
 export function commentsBefore(
   doc: string | undefined,
   isCertain = true,
+  tag?: string,
 ): string {
   const lines = [
     ...isCertain ? [] : ["// deno-fmt-ignore"],
-    ...docComment(doc),
+    ...docComment(doc, tag),
   ];
   return lines.map((line) => line + "\n").join("");
 }
@@ -41,9 +42,11 @@ export class Output {
   }
 
   /** Adds a statement at the top level. */
-  add(code: Code, doc?: string): void {
+  add(code: Code, doc?: string, tag?: string): void {
     const { lines, isCertain } = layOut(code);
-    this.declarations.push(commentsBefore(doc, isCertain) + lines.join("\n"));
+    this.declarations.push(
+      commentsBefore(doc, isCertain, tag) + lines.join("\n"),
+    );
   }
 
   /** The identifier that `declare` returns, which runs only once for each `key`. */

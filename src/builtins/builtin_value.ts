@@ -1,9 +1,17 @@
 import type { BuiltinValues } from "./values.generated.ts";
 
-/** The part of an id that its alias leaves out. */
+/**
+ * The part of an id that its alias leaves out.
+ *
+ * @internal
+ */
 export type AliasPrefix = "urn:fdc:permazen.io:2020:";
 
-/** The id of `bytes(n)`. */
+/**
+ * The id of `bytes(n)`.
+ *
+ * @internal
+ */
 export type FixedBytesId = `urn:ordkey:2026:bytes(${number})`;
 
 /** The alias of the id `Id`, if it has one. */
@@ -16,7 +24,11 @@ export type ElementName =
   | AliasOf<keyof BuiltinValues>
   | FixedBytesId;
 
-/** The id or alias of a built-in encoding, or of an array of one. */
+/**
+ * The id or alias of a built-in encoding, or of an array of one.
+ *
+ * @internal
+ */
 export type BuiltinName = ElementName | `${ElementName}[]${string}`;
 
 /**

@@ -9,7 +9,11 @@ import * as plainModule from "./time/plain.ts";
 import * as amountsModule from "./time/amounts.ts";
 import * as exactModule from "./time/exact.ts";
 
-/** A value of `urn:fdc:permazen.io:2020:Boolean`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:Boolean`.
+ *
+ * @internal
+ */
 export type Boolean = boolean | null;
 
 const booleanCodec: rt.Codec<Boolean> = {
@@ -58,14 +62,18 @@ const booleanId = "urn:fdc:permazen.io:2020:Boolean";
 export class BooleanEncoding extends rt.Encoding<Boolean> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = booleanId) {
-    super(id, booleanCodec, "Boolean");
+    super(id, booleanCodec);
   }
 }
 
 /** The encoding `urn:fdc:permazen.io:2020:Boolean`. */
 export const Boolean: BooleanEncoding = /* @__PURE__ */ new BooleanEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:Byte`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:Byte`.
+ *
+ * @internal
+ */
 export type Byte = number | null;
 
 const byteCodec: rt.Codec<Byte> = {
@@ -112,14 +120,18 @@ const byteId = "urn:fdc:permazen.io:2020:Byte";
 export class ByteEncoding extends rt.Encoding<Byte> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = byteId) {
-    super(id, byteCodec, "Byte");
+    super(id, byteCodec);
   }
 }
 
 /** The encoding `urn:fdc:permazen.io:2020:Byte`. */
 export const Byte: ByteEncoding = /* @__PURE__ */ new ByteEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:Short`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:Short`.
+ *
+ * @internal
+ */
 export type Short = number | null;
 
 const shortCodec: rt.Codec<Short> = {
@@ -166,14 +178,18 @@ const shortId = "urn:fdc:permazen.io:2020:Short";
 export class ShortEncoding extends rt.Encoding<Short> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = shortId) {
-    super(id, shortCodec, "Short");
+    super(id, shortCodec);
   }
 }
 
 /** The encoding `urn:fdc:permazen.io:2020:Short`. */
 export const Short: ShortEncoding = /* @__PURE__ */ new ShortEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:Integer`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:Integer`.
+ *
+ * @internal
+ */
 export type Integer = number | null;
 
 const integerCodec: rt.Codec<Integer> = {
@@ -220,14 +236,18 @@ const integerId = "urn:fdc:permazen.io:2020:Integer";
 export class IntegerEncoding extends rt.Encoding<Integer> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = integerId) {
-    super(id, integerCodec, "Integer");
+    super(id, integerCodec);
   }
 }
 
 /** The encoding `urn:fdc:permazen.io:2020:Integer`. */
 export const Integer: IntegerEncoding = /* @__PURE__ */ new IntegerEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:Long`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:Long`.
+ *
+ * @internal
+ */
 export type Long = bigint | null;
 
 const longCodec: rt.Codec<Long> = {
@@ -274,14 +294,18 @@ const longId = "urn:fdc:permazen.io:2020:Long";
 export class LongEncoding extends rt.Encoding<Long> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = longId) {
-    super(id, longCodec, "Long");
+    super(id, longCodec);
   }
 }
 
 /** The encoding `urn:fdc:permazen.io:2020:Long`. */
 export const Long: LongEncoding = /* @__PURE__ */ new LongEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:Character`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:Character`.
+ *
+ * @internal
+ */
 export type Character = string | null;
 
 const characterCodec: rt.Codec<Character> = {
@@ -329,7 +353,7 @@ const characterId = "urn:fdc:permazen.io:2020:Character";
 export class CharacterEncoding extends rt.Encoding<Character> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = characterId) {
-    super(id, characterCodec, "Character");
+    super(id, characterCodec);
   }
 }
 
@@ -337,7 +361,11 @@ export class CharacterEncoding extends rt.Encoding<Character> {
 export const Character: CharacterEncoding =
   /* @__PURE__ */ new CharacterEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:Float`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:Float`.
+ *
+ * @internal
+ */
 export type Float = number | null;
 
 const floatCodec: rt.Codec<Float> = {
@@ -385,14 +413,18 @@ const floatId = "urn:fdc:permazen.io:2020:Float";
 export class FloatEncoding extends rt.Encoding<Float> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = floatId) {
-    super(id, floatCodec, "Float");
+    super(id, floatCodec);
   }
 }
 
 /** The encoding `urn:fdc:permazen.io:2020:Float`. */
 export const Float: FloatEncoding = /* @__PURE__ */ new FloatEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:Double`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:Double`.
+ *
+ * @internal
+ */
 export type Double = number | null;
 
 const doubleCodec: rt.Codec<Double> = {
@@ -440,14 +472,18 @@ const doubleId = "urn:fdc:permazen.io:2020:Double";
 export class DoubleEncoding extends rt.Encoding<Double> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = doubleId) {
-    super(id, doubleCodec, "Double");
+    super(id, doubleCodec);
   }
 }
 
 /** The encoding `urn:fdc:permazen.io:2020:Double`. */
 export const Double: DoubleEncoding = /* @__PURE__ */ new DoubleEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:Void`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:Void`.
+ *
+ * @internal
+ */
 export type Void = never | null;
 
 const voidCodec: rt.Codec<Void> = {
@@ -496,14 +532,18 @@ const voidId = "urn:fdc:permazen.io:2020:Void";
 export class VoidEncoding extends rt.Encoding<Void> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = voidId) {
-    super(id, voidCodec, "Void");
+    super(id, voidCodec);
   }
 }
 
 /** The encoding `urn:fdc:permazen.io:2020:Void`. */
 export const Void: VoidEncoding = /* @__PURE__ */ new VoidEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:BigInteger`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:BigInteger`.
+ *
+ * @internal
+ */
 export type BigInteger = bigint | null;
 
 const bigIntegerCodec: rt.Codec<BigInteger> = {
@@ -552,7 +592,7 @@ const bigIntegerId = "urn:fdc:permazen.io:2020:BigInteger";
 export class BigIntegerEncoding extends rt.Encoding<BigInteger> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = bigIntegerId) {
-    super(id, bigIntegerCodec, "BigInteger");
+    super(id, bigIntegerCodec);
   }
 }
 
@@ -560,7 +600,11 @@ export class BigIntegerEncoding extends rt.Encoding<BigInteger> {
 export const BigInteger: BigIntegerEncoding =
   /* @__PURE__ */ new BigIntegerEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:BigDecimal`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:BigDecimal`.
+ *
+ * @internal
+ */
 export type BigDecimal = string | null;
 
 const bigDecimalCodec: rt.Codec<BigDecimal> = {
@@ -609,7 +653,7 @@ const bigDecimalId = "urn:fdc:permazen.io:2020:BigDecimal";
 export class BigDecimalEncoding extends rt.Encoding<BigDecimal> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = bigDecimalId) {
-    super(id, bigDecimalCodec, "BigDecimal");
+    super(id, bigDecimalCodec);
   }
 }
 
@@ -617,7 +661,11 @@ export class BigDecimalEncoding extends rt.Encoding<BigDecimal> {
 export const BigDecimal: BigDecimalEncoding =
   /* @__PURE__ */ new BigDecimalEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:BitSet`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:BitSet`.
+ *
+ * @internal
+ */
 export type BitSet = bigint | null;
 
 const bitSetCodec: rt.Codec<BitSet> = {
@@ -667,14 +715,18 @@ const bitSetId = "urn:fdc:permazen.io:2020:BitSet";
 export class BitSetEncoding extends rt.Encoding<BitSet> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = bitSetId) {
-    super(id, bitSetCodec, "BitSet");
+    super(id, bitSetCodec);
   }
 }
 
 /** The encoding `urn:fdc:permazen.io:2020:BitSet`. */
 export const BitSet: BitSetEncoding = /* @__PURE__ */ new BitSetEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:UUID`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:UUID`.
+ *
+ * @internal
+ */
 export type UUID = string | null;
 
 const uuidCodec: rt.Codec<UUID> = {
@@ -724,14 +776,18 @@ const uuidId = "urn:fdc:permazen.io:2020:UUID";
 export class UUIDEncoding extends rt.Encoding<UUID> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = uuidId) {
-    super(id, uuidCodec, "UUID");
+    super(id, uuidCodec);
   }
 }
 
 /** The encoding `urn:fdc:permazen.io:2020:UUID`. */
 export const UUID: UUIDEncoding = /* @__PURE__ */ new UUIDEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:String`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:String`.
+ *
+ * @internal
+ */
 export type String = string | null;
 
 const stringCodec: rt.Codec<String> = {
@@ -779,14 +835,18 @@ const stringId = "urn:fdc:permazen.io:2020:String";
 export class StringEncoding extends rt.Encoding<String> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = stringId) {
-    super(id, stringCodec, "String");
+    super(id, stringCodec);
   }
 }
 
 /** The encoding `urn:fdc:permazen.io:2020:String`. */
 export const String: StringEncoding = /* @__PURE__ */ new StringEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:File`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:File`.
+ *
+ * @internal
+ */
 export type File = string | null;
 
 const fileCodec: rt.Codec<File> = {
@@ -834,14 +894,18 @@ const fileId = "urn:fdc:permazen.io:2020:File";
 export class FileEncoding extends rt.Encoding<File> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = fileId) {
-    super(id, fileCodec, "File");
+    super(id, fileCodec);
   }
 }
 
 /** The encoding `urn:fdc:permazen.io:2020:File`. */
 export const File: FileEncoding = /* @__PURE__ */ new FileEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:Pattern`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:Pattern`.
+ *
+ * @internal
+ */
 export type Pattern = string | null;
 
 const patternCodec: rt.Codec<Pattern> = {
@@ -889,14 +953,18 @@ const patternId = "urn:fdc:permazen.io:2020:Pattern";
 export class PatternEncoding extends rt.Encoding<Pattern> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = patternId) {
-    super(id, patternCodec, "Pattern");
+    super(id, patternCodec);
   }
 }
 
 /** The encoding `urn:fdc:permazen.io:2020:Pattern`. */
 export const Pattern: PatternEncoding = /* @__PURE__ */ new PatternEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:URI`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:URI`.
+ *
+ * @internal
+ */
 export type URI = string | null;
 
 const uriCodec: rt.Codec<URI> = {
@@ -944,14 +1012,18 @@ const uriId = "urn:fdc:permazen.io:2020:URI";
 export class URIEncoding extends rt.Encoding<URI> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = uriId) {
-    super(id, uriCodec, "URI");
+    super(id, uriCodec);
   }
 }
 
 /** The encoding `urn:fdc:permazen.io:2020:URI`. */
 export const URI: URIEncoding = /* @__PURE__ */ new URIEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:InternetAddress`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:InternetAddress`.
+ *
+ * @internal
+ */
 export type InternetAddress = string | null;
 
 const internetAddressCodec: rt.Codec<InternetAddress> = {
@@ -999,7 +1071,7 @@ const internetAddressId = "urn:fdc:permazen.io:2020:InternetAddress";
 export class InternetAddressEncoding extends rt.Encoding<InternetAddress> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = internetAddressId) {
-    super(id, internetAddressCodec, "InternetAddress");
+    super(id, internetAddressCodec);
   }
 }
 
@@ -1007,7 +1079,11 @@ export class InternetAddressEncoding extends rt.Encoding<InternetAddress> {
 export const InternetAddress: InternetAddressEncoding =
   /* @__PURE__ */ new InternetAddressEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:ZoneId`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:ZoneId`.
+ *
+ * @internal
+ */
 export type ZoneId = string | null;
 
 const zoneIdCodec: rt.Codec<ZoneId> = {
@@ -1055,14 +1131,18 @@ const zoneIdId = "urn:fdc:permazen.io:2020:ZoneId";
 export class ZoneIdEncoding extends rt.Encoding<ZoneId> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = zoneIdId) {
-    super(id, zoneIdCodec, "ZoneId");
+    super(id, zoneIdCodec);
   }
 }
 
 /** The encoding `urn:fdc:permazen.io:2020:ZoneId`. */
 export const ZoneId: ZoneIdEncoding = /* @__PURE__ */ new ZoneIdEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:InetAddress`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:InetAddress`.
+ *
+ * @internal
+ */
 export type InetAddress = string | null;
 
 const inetAddressCodec: rt.Codec<InetAddress> = {
@@ -1111,7 +1191,7 @@ const inetAddressId = "urn:fdc:permazen.io:2020:InetAddress";
 export class InetAddressEncoding extends rt.Encoding<InetAddress> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = inetAddressId) {
-    super(id, inetAddressCodec, "InetAddress");
+    super(id, inetAddressCodec);
   }
 }
 
@@ -1119,7 +1199,11 @@ export class InetAddressEncoding extends rt.Encoding<InetAddress> {
 export const InetAddress: InetAddressEncoding =
   /* @__PURE__ */ new InetAddressEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:Inet4Address`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:Inet4Address`.
+ *
+ * @internal
+ */
 export type Inet4Address = rt.ConvertedValue<typeof addressModule.ipv4> | null;
 
 const bytes4Codec = /* @__PURE__ */ rt.fixedBytes(4);
@@ -1205,7 +1289,7 @@ const inet4AddressId = "urn:fdc:permazen.io:2020:Inet4Address";
 export class Inet4AddressEncoding extends rt.Encoding<Inet4Address> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = inet4AddressId) {
-    super(id, inet4AddressCodec, "Inet4Address");
+    super(id, inet4AddressCodec);
   }
 }
 
@@ -1213,7 +1297,11 @@ export class Inet4AddressEncoding extends rt.Encoding<Inet4Address> {
 export const Inet4Address: Inet4AddressEncoding =
   /* @__PURE__ */ new Inet4AddressEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:Inet6Address`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:Inet6Address`.
+ *
+ * @internal
+ */
 export type Inet6Address = rt.ConvertedValue<typeof addressModule.ipv6> | null;
 
 const bytes16Codec = /* @__PURE__ */ rt.fixedBytes(16);
@@ -1299,7 +1387,7 @@ const inet6AddressId = "urn:fdc:permazen.io:2020:Inet6Address";
 export class Inet6AddressEncoding extends rt.Encoding<Inet6Address> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = inet6AddressId) {
-    super(id, inet6AddressCodec, "Inet6Address");
+    super(id, inet6AddressCodec);
   }
 }
 
@@ -1397,7 +1485,11 @@ const intSummaryStatisticsCodec: rt.SequenceCodec<IntSummaryStatistics> = {
   },
 };
 
-/** A value of `urn:fdc:permazen.io:2020:IntSummaryStatistics`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:IntSummaryStatistics`.
+ *
+ * @internal
+ */
 export type IntSummaryStatisticsOrNull = IntSummaryStatistics | null;
 
 const intSummaryStatisticsOrNullCodec: rt.Codec<IntSummaryStatisticsOrNull> = {
@@ -1449,7 +1541,7 @@ export class IntSummaryStatisticsOrNullEncoding extends rt.Encoding<
 > {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = intSummaryStatisticsOrNullId) {
-    super(id, intSummaryStatisticsOrNullCodec, "IntSummaryStatisticsOrNull");
+    super(id, intSummaryStatisticsOrNullCodec);
   }
 }
 
@@ -1547,7 +1639,11 @@ const longSummaryStatisticsCodec: rt.SequenceCodec<LongSummaryStatistics> = {
   },
 };
 
-/** A value of `urn:fdc:permazen.io:2020:LongSummaryStatistics`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:LongSummaryStatistics`.
+ *
+ * @internal
+ */
 export type LongSummaryStatisticsOrNull = LongSummaryStatistics | null;
 
 // deno-fmt-ignore
@@ -1600,7 +1696,7 @@ export class LongSummaryStatisticsOrNullEncoding extends rt.Encoding<
 > {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = longSummaryStatisticsOrNullId) {
-    super(id, longSummaryStatisticsOrNullCodec, "LongSummaryStatisticsOrNull");
+    super(id, longSummaryStatisticsOrNullCodec);
   }
 }
 
@@ -1701,7 +1797,11 @@ const doubleSummaryStatisticsCodec: rt.SequenceCodec<DoubleSummaryStatistics> = 
   },
 };
 
-/** A value of `urn:fdc:permazen.io:2020:DoubleSummaryStatistics`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:DoubleSummaryStatistics`.
+ *
+ * @internal
+ */
 export type DoubleSummaryStatisticsOrNull = DoubleSummaryStatistics | null;
 
 // deno-fmt-ignore
@@ -1755,11 +1855,7 @@ export class DoubleSummaryStatisticsOrNullEncoding extends rt.Encoding<
 > {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = doubleSummaryStatisticsOrNullId) {
-    super(
-      id,
-      doubleSummaryStatisticsOrNullCodec,
-      "DoubleSummaryStatisticsOrNull",
-    );
+    super(id, doubleSummaryStatisticsOrNullCodec);
   }
 }
 
@@ -1768,7 +1864,11 @@ export class DoubleSummaryStatisticsOrNullEncoding extends rt.Encoding<
 export const DoubleSummaryStatisticsOrNull: DoubleSummaryStatisticsOrNullEncoding =
   /* @__PURE__ */ new DoubleSummaryStatisticsOrNullEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:Date`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:Date`.
+ *
+ * @internal
+ */
 export type Date = globalThis.Date | null;
 
 const dateCodec: rt.Codec<Date> = {
@@ -1815,14 +1915,18 @@ const dateId = "urn:fdc:permazen.io:2020:Date";
 export class DateEncoding extends rt.Encoding<Date> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = dateId) {
-    super(id, dateCodec, "Date");
+    super(id, dateCodec);
   }
 }
 
 /** The encoding `urn:fdc:permazen.io:2020:Date`. */
 export const Date: DateEncoding = /* @__PURE__ */ new DateEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:Instant`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:Instant`.
+ *
+ * @internal
+ */
 export type Instant = typesModule.Instant | null;
 
 const instantCodec = /* @__PURE__ */ rt.codecOf(
@@ -1873,14 +1977,18 @@ const instantId = "urn:fdc:permazen.io:2020:Instant";
 export class InstantEncoding extends rt.Encoding<Instant> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = instantId) {
-    super(id, instantCodec2, "Instant");
+    super(id, instantCodec2);
   }
 }
 
 /** The encoding `urn:fdc:permazen.io:2020:Instant`. */
 export const Instant: InstantEncoding = /* @__PURE__ */ new InstantEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:Duration`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:Duration`.
+ *
+ * @internal
+ */
 export type Duration = typesModule.Duration | null;
 
 const durationCodec = /* @__PURE__ */ rt.codecOf(
@@ -1931,7 +2039,7 @@ const durationId = "urn:fdc:permazen.io:2020:Duration";
 export class DurationEncoding extends rt.Encoding<Duration> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = durationId) {
-    super(id, durationCodec2, "Duration");
+    super(id, durationCodec2);
   }
 }
 
@@ -1939,7 +2047,11 @@ export class DurationEncoding extends rt.Encoding<Duration> {
 export const Duration: DurationEncoding =
   /* @__PURE__ */ new DurationEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:LocalDate`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:LocalDate`.
+ *
+ * @internal
+ */
 export type LocalDate = typesModule.PlainDate | null;
 
 const plainDateCodec = /* @__PURE__ */ rt.codecOf(
@@ -1990,7 +2102,7 @@ const localDateId = "urn:fdc:permazen.io:2020:LocalDate";
 export class LocalDateEncoding extends rt.Encoding<LocalDate> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = localDateId) {
-    super(id, localDateCodec, "LocalDate");
+    super(id, localDateCodec);
   }
 }
 
@@ -1998,7 +2110,11 @@ export class LocalDateEncoding extends rt.Encoding<LocalDate> {
 export const LocalDate: LocalDateEncoding =
   /* @__PURE__ */ new LocalDateEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:LocalTime`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:LocalTime`.
+ *
+ * @internal
+ */
 export type LocalTime = typesModule.PlainTime | null;
 
 const plainTimeCodec = /* @__PURE__ */ rt.codecOf(
@@ -2049,7 +2165,7 @@ const localTimeId = "urn:fdc:permazen.io:2020:LocalTime";
 export class LocalTimeEncoding extends rt.Encoding<LocalTime> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = localTimeId) {
-    super(id, localTimeCodec, "LocalTime");
+    super(id, localTimeCodec);
   }
 }
 
@@ -2057,7 +2173,11 @@ export class LocalTimeEncoding extends rt.Encoding<LocalTime> {
 export const LocalTime: LocalTimeEncoding =
   /* @__PURE__ */ new LocalTimeEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:LocalDateTime`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:LocalDateTime`.
+ *
+ * @internal
+ */
 export type LocalDateTime = typesModule.PlainDateTime | null;
 
 const plainDateTimeCodec = /* @__PURE__ */ rt.codecOf(
@@ -2110,7 +2230,7 @@ const localDateTimeId = "urn:fdc:permazen.io:2020:LocalDateTime";
 export class LocalDateTimeEncoding extends rt.Encoding<LocalDateTime> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = localDateTimeId) {
-    super(id, localDateTimeCodec, "LocalDateTime");
+    super(id, localDateTimeCodec);
   }
 }
 
@@ -2118,7 +2238,11 @@ export class LocalDateTimeEncoding extends rt.Encoding<LocalDateTime> {
 export const LocalDateTime: LocalDateTimeEncoding =
   /* @__PURE__ */ new LocalDateTimeEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:ZonedDateTime`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:ZonedDateTime`.
+ *
+ * @internal
+ */
 export type ZonedDateTime = typesModule.ZonedDateTime | null;
 
 const zonedDateTimeCodec = /* @__PURE__ */ rt.codecOf(
@@ -2171,7 +2295,7 @@ const zonedDateTimeId = "urn:fdc:permazen.io:2020:ZonedDateTime";
 export class ZonedDateTimeEncoding extends rt.Encoding<ZonedDateTime> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = zonedDateTimeId) {
-    super(id, zonedDateTimeCodec2, "ZonedDateTime");
+    super(id, zonedDateTimeCodec2);
   }
 }
 
@@ -2179,7 +2303,11 @@ export class ZonedDateTimeEncoding extends rt.Encoding<ZonedDateTime> {
 export const ZonedDateTime: ZonedDateTimeEncoding =
   /* @__PURE__ */ new ZonedDateTimeEncoding();
 
-/** A year within Java's range. */
+/**
+ * A year within Java's range.
+ *
+ * @internal
+ */
 type YearNumber = number;
 
 const yearNumberCodec: rt.Codec<YearNumber> = {
@@ -2212,7 +2340,11 @@ const yearNumberCodec: rt.Codec<YearNumber> = {
   },
 };
 
-/** A month of the year. */
+/**
+ * A month of the year.
+ *
+ * @internal
+ */
 type MonthNumber = number;
 
 const monthNumberCodec: rt.Codec<MonthNumber> = {
@@ -2392,7 +2524,11 @@ const periodPartsCodec: rt.SequenceCodec<PeriodParts> = {
   },
 };
 
-/** A value of `urn:fdc:permazen.io:2020:Year`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:Year`.
+ *
+ * @internal
+ */
 export type Year = rt.ConvertedValue<typeof plainModule.year> | null;
 
 const yearStoredCodec: rt.Codec<YearNumber | null> = {
@@ -2473,14 +2609,18 @@ const yearId = "urn:fdc:permazen.io:2020:Year";
 export class YearEncoding extends rt.Encoding<Year> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = yearId) {
-    super(id, yearCodec, "Year");
+    super(id, yearCodec);
   }
 }
 
 /** The encoding `urn:fdc:permazen.io:2020:Year`. */
 export const Year: YearEncoding = /* @__PURE__ */ new YearEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:YearMonth`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:YearMonth`.
+ *
+ * @internal
+ */
 export type YearMonth = rt.ConvertedValue<typeof plainModule.yearMonth> | null;
 
 const yearMonthStoredCodec: rt.Codec<YearMonthParts | null> = {
@@ -2565,7 +2705,7 @@ const yearMonthId = "urn:fdc:permazen.io:2020:YearMonth";
 export class YearMonthEncoding extends rt.Encoding<YearMonth> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = yearMonthId) {
-    super(id, yearMonthCodec, "YearMonth");
+    super(id, yearMonthCodec);
   }
 }
 
@@ -2573,7 +2713,11 @@ export class YearMonthEncoding extends rt.Encoding<YearMonth> {
 export const YearMonth: YearMonthEncoding =
   /* @__PURE__ */ new YearMonthEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:MonthDay`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:MonthDay`.
+ *
+ * @internal
+ */
 export type MonthDay = rt.ConvertedValue<typeof plainModule.monthDay> | null;
 
 const monthDayStoredCodec: rt.Codec<number | null> = {
@@ -2654,7 +2798,7 @@ const monthDayId = "urn:fdc:permazen.io:2020:MonthDay";
 export class MonthDayEncoding extends rt.Encoding<MonthDay> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = monthDayId) {
-    super(id, monthDayCodec, "MonthDay");
+    super(id, monthDayCodec);
   }
 }
 
@@ -2662,7 +2806,11 @@ export class MonthDayEncoding extends rt.Encoding<MonthDay> {
 export const MonthDay: MonthDayEncoding =
   /* @__PURE__ */ new MonthDayEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:Period`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:Period`.
+ *
+ * @internal
+ */
 export type Period = rt.ConvertedValue<typeof amountsModule.period> | null;
 
 const periodStoredCodec: rt.Codec<PeriodParts | null> = {
@@ -2743,14 +2891,18 @@ const periodId = "urn:fdc:permazen.io:2020:Period";
 export class PeriodEncoding extends rt.Encoding<Period> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = periodId) {
-    super(id, periodCodec, "Period");
+    super(id, periodCodec);
   }
 }
 
 /** The encoding `urn:fdc:permazen.io:2020:Period`. */
 export const Period: PeriodEncoding = /* @__PURE__ */ new PeriodEncoding();
 
-/** The seconds by which UTC is ahead of a clock. */
+/**
+ * The seconds by which UTC is ahead of a clock.
+ *
+ * @internal
+ */
 type NegatedOffset = number;
 
 const negatedOffsetCodec: rt.Codec<NegatedOffset> = {
@@ -2783,7 +2935,11 @@ const negatedOffsetCodec: rt.Codec<NegatedOffset> = {
   },
 };
 
-/** An offset from UTC, as text. */
+/**
+ * An offset from UTC, as text.
+ *
+ * @internal
+ */
 type Offset = rt.ConvertedValue<typeof exactModule.zoneOffset>;
 
 const offsetCodec: rt.Codec<Offset> = {
@@ -2956,7 +3112,11 @@ const offsetDateTimePartsCodec: rt.SequenceCodec<OffsetDateTimeParts> = {
   },
 };
 
-/** A value of `urn:fdc:permazen.io:2020:ZoneOffset`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:ZoneOffset`.
+ *
+ * @internal
+ */
 export type ZoneOffset = Offset | null;
 
 const zoneOffsetCodec: rt.Codec<ZoneOffset> = {
@@ -3003,7 +3163,7 @@ const zoneOffsetId = "urn:fdc:permazen.io:2020:ZoneOffset";
 export class ZoneOffsetEncoding extends rt.Encoding<ZoneOffset> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = zoneOffsetId) {
-    super(id, zoneOffsetCodec, "ZoneOffset");
+    super(id, zoneOffsetCodec);
   }
 }
 
@@ -3011,7 +3171,11 @@ export class ZoneOffsetEncoding extends rt.Encoding<ZoneOffset> {
 export const ZoneOffset: ZoneOffsetEncoding =
   /* @__PURE__ */ new ZoneOffsetEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:OffsetTime`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:OffsetTime`.
+ *
+ * @internal
+ */
 export type OffsetTime =
   | rt.ConvertedValue<typeof exactModule.offsetTime>
   | null;
@@ -3109,7 +3273,7 @@ const offsetTimeId = "urn:fdc:permazen.io:2020:OffsetTime";
 export class OffsetTimeEncoding extends rt.Encoding<OffsetTime> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = offsetTimeId) {
-    super(id, offsetTimeCodec, "OffsetTime");
+    super(id, offsetTimeCodec);
   }
 }
 
@@ -3117,7 +3281,11 @@ export class OffsetTimeEncoding extends rt.Encoding<OffsetTime> {
 export const OffsetTime: OffsetTimeEncoding =
   /* @__PURE__ */ new OffsetTimeEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:OffsetDateTime`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:OffsetDateTime`.
+ *
+ * @internal
+ */
 export type OffsetDateTime =
   | rt.ConvertedValue<typeof exactModule.offsetDateTime>
   | null;
@@ -3215,7 +3383,7 @@ const offsetDateTimeId = "urn:fdc:permazen.io:2020:OffsetDateTime";
 export class OffsetDateTimeEncoding extends rt.Encoding<OffsetDateTime> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = offsetDateTimeId) {
-    super(id, offsetDateTimeCodec, "OffsetDateTime");
+    super(id, offsetDateTimeCodec);
   }
 }
 
@@ -3223,7 +3391,11 @@ export class OffsetDateTimeEncoding extends rt.Encoding<OffsetDateTime> {
 export const OffsetDateTime: OffsetDateTimeEncoding =
   /* @__PURE__ */ new OffsetDateTimeEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:boolean[]`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:boolean[]`.
+ *
+ * @internal
+ */
 export type BooleanArray = boolean[] | null;
 
 const booleanArrayCodec: rt.Codec<BooleanArray> = {
@@ -3273,7 +3445,7 @@ const booleanArrayId = "urn:fdc:permazen.io:2020:boolean[]";
 export class BooleanArrayEncoding extends rt.Encoding<BooleanArray> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = booleanArrayId) {
-    super(id, booleanArrayCodec, "BooleanArray");
+    super(id, booleanArrayCodec);
   }
 }
 
@@ -3281,7 +3453,11 @@ export class BooleanArrayEncoding extends rt.Encoding<BooleanArray> {
 export const BooleanArray: BooleanArrayEncoding =
   /* @__PURE__ */ new BooleanArrayEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:byte[]`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:byte[]`.
+ *
+ * @internal
+ */
 export type ByteArray = number[] | null;
 
 const byteArrayCodec: rt.Codec<ByteArray> = {
@@ -3331,7 +3507,7 @@ const byteArrayId = "urn:fdc:permazen.io:2020:byte[]";
 export class ByteArrayEncoding extends rt.Encoding<ByteArray> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = byteArrayId) {
-    super(id, byteArrayCodec, "ByteArray");
+    super(id, byteArrayCodec);
   }
 }
 
@@ -3339,7 +3515,11 @@ export class ByteArrayEncoding extends rt.Encoding<ByteArray> {
 export const ByteArray: ByteArrayEncoding =
   /* @__PURE__ */ new ByteArrayEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:short[]`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:short[]`.
+ *
+ * @internal
+ */
 export type ShortArray = number[] | null;
 
 const shortArrayCodec: rt.Codec<ShortArray> = {
@@ -3389,7 +3569,7 @@ const shortArrayId = "urn:fdc:permazen.io:2020:short[]";
 export class ShortArrayEncoding extends rt.Encoding<ShortArray> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = shortArrayId) {
-    super(id, shortArrayCodec, "ShortArray");
+    super(id, shortArrayCodec);
   }
 }
 
@@ -3397,7 +3577,11 @@ export class ShortArrayEncoding extends rt.Encoding<ShortArray> {
 export const ShortArray: ShortArrayEncoding =
   /* @__PURE__ */ new ShortArrayEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:int[]`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:int[]`.
+ *
+ * @internal
+ */
 export type IntArray = number[] | null;
 
 const intArrayCodec: rt.Codec<IntArray> = {
@@ -3447,7 +3631,7 @@ const intArrayId = "urn:fdc:permazen.io:2020:int[]";
 export class IntArrayEncoding extends rt.Encoding<IntArray> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = intArrayId) {
-    super(id, intArrayCodec, "IntArray");
+    super(id, intArrayCodec);
   }
 }
 
@@ -3455,7 +3639,11 @@ export class IntArrayEncoding extends rt.Encoding<IntArray> {
 export const IntArray: IntArrayEncoding =
   /* @__PURE__ */ new IntArrayEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:long[]`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:long[]`.
+ *
+ * @internal
+ */
 export type LongArray = bigint[] | null;
 
 const longArrayCodec: rt.Codec<LongArray> = {
@@ -3505,7 +3693,7 @@ const longArrayId = "urn:fdc:permazen.io:2020:long[]";
 export class LongArrayEncoding extends rt.Encoding<LongArray> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = longArrayId) {
-    super(id, longArrayCodec, "LongArray");
+    super(id, longArrayCodec);
   }
 }
 
@@ -3513,7 +3701,11 @@ export class LongArrayEncoding extends rt.Encoding<LongArray> {
 export const LongArray: LongArrayEncoding =
   /* @__PURE__ */ new LongArrayEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:char[]`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:char[]`.
+ *
+ * @internal
+ */
 export type CharArray = string[] | null;
 
 const charArrayCodec: rt.Codec<CharArray> = {
@@ -3563,7 +3755,7 @@ const charArrayId = "urn:fdc:permazen.io:2020:char[]";
 export class CharArrayEncoding extends rt.Encoding<CharArray> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = charArrayId) {
-    super(id, charArrayCodec, "CharArray");
+    super(id, charArrayCodec);
   }
 }
 
@@ -3571,7 +3763,11 @@ export class CharArrayEncoding extends rt.Encoding<CharArray> {
 export const CharArray: CharArrayEncoding =
   /* @__PURE__ */ new CharArrayEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:float[]`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:float[]`.
+ *
+ * @internal
+ */
 export type FloatArray = number[] | null;
 
 const floatArrayCodec: rt.Codec<FloatArray> = {
@@ -3621,7 +3817,7 @@ const floatArrayId = "urn:fdc:permazen.io:2020:float[]";
 export class FloatArrayEncoding extends rt.Encoding<FloatArray> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = floatArrayId) {
-    super(id, floatArrayCodec, "FloatArray");
+    super(id, floatArrayCodec);
   }
 }
 
@@ -3629,7 +3825,11 @@ export class FloatArrayEncoding extends rt.Encoding<FloatArray> {
 export const FloatArray: FloatArrayEncoding =
   /* @__PURE__ */ new FloatArrayEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:double[]`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:double[]`.
+ *
+ * @internal
+ */
 export type DoubleArray = number[] | null;
 
 const doubleArrayCodec: rt.Codec<DoubleArray> = {
@@ -3679,7 +3879,7 @@ const doubleArrayId = "urn:fdc:permazen.io:2020:double[]";
 export class DoubleArrayEncoding extends rt.Encoding<DoubleArray> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = doubleArrayId) {
-    super(id, doubleArrayCodec, "DoubleArray");
+    super(id, doubleArrayCodec);
   }
 }
 
@@ -3687,7 +3887,11 @@ export class DoubleArrayEncoding extends rt.Encoding<DoubleArray> {
 export const DoubleArray: DoubleArrayEncoding =
   /* @__PURE__ */ new DoubleArrayEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:String[]`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:String[]`.
+ *
+ * @internal
+ */
 export type StringArray = String[] | null;
 
 const stringArrayCodec: rt.Codec<String[]> = {
@@ -3806,7 +4010,7 @@ const stringArrayId = "urn:fdc:permazen.io:2020:String[]";
 export class StringArrayEncoding extends rt.Encoding<StringArray> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = stringArrayId) {
-    super(id, stringArrayCodec2, "StringArray");
+    super(id, stringArrayCodec2);
   }
 }
 
@@ -3814,7 +4018,11 @@ export class StringArrayEncoding extends rt.Encoding<StringArray> {
 export const StringArray: StringArrayEncoding =
   /* @__PURE__ */ new StringArrayEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:UUID[]`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:UUID[]`.
+ *
+ * @internal
+ */
 export type UUIDArray = UUID[] | null;
 
 const uuidArrayCodec: rt.Codec<UUID[]> = {
@@ -3931,7 +4139,7 @@ const uuidArrayId = "urn:fdc:permazen.io:2020:UUID[]";
 export class UUIDArrayEncoding extends rt.Encoding<UUIDArray> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = uuidArrayId) {
-    super(id, uuidArrayCodec2, "UUIDArray");
+    super(id, uuidArrayCodec2);
   }
 }
 
@@ -3939,7 +4147,11 @@ export class UUIDArrayEncoding extends rt.Encoding<UUIDArray> {
 export const UUIDArray: UUIDArrayEncoding =
   /* @__PURE__ */ new UUIDArrayEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:BigDecimal[]`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:BigDecimal[]`.
+ *
+ * @internal
+ */
 export type BigDecimalArray = BigDecimal[] | null;
 
 const bigDecimalArrayCodec: rt.Codec<BigDecimal[]> = {
@@ -4058,7 +4270,7 @@ const bigDecimalArrayId = "urn:fdc:permazen.io:2020:BigDecimal[]";
 export class BigDecimalArrayEncoding extends rt.Encoding<BigDecimalArray> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = bigDecimalArrayId) {
-    super(id, bigDecimalArrayCodec2, "BigDecimalArray");
+    super(id, bigDecimalArrayCodec2);
   }
 }
 
@@ -4066,7 +4278,11 @@ export class BigDecimalArrayEncoding extends rt.Encoding<BigDecimalArray> {
 export const BigDecimalArray: BigDecimalArrayEncoding =
   /* @__PURE__ */ new BigDecimalArrayEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:Date[]`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:Date[]`.
+ *
+ * @internal
+ */
 export type DateArray = Date[] | null;
 
 const dateArrayCodec: rt.Codec<Date[]> = {
@@ -4183,7 +4399,7 @@ const dateArrayId = "urn:fdc:permazen.io:2020:Date[]";
 export class DateArrayEncoding extends rt.Encoding<DateArray> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = dateArrayId) {
-    super(id, dateArrayCodec2, "DateArray");
+    super(id, dateArrayCodec2);
   }
 }
 
@@ -4191,7 +4407,11 @@ export class DateArrayEncoding extends rt.Encoding<DateArray> {
 export const DateArray: DateArrayEncoding =
   /* @__PURE__ */ new DateArrayEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:Instant[]`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:Instant[]`.
+ *
+ * @internal
+ */
 export type InstantArray = Instant[] | null;
 
 const instantArrayCodec: rt.Codec<Instant[]> = {
@@ -4310,7 +4530,7 @@ const instantArrayId = "urn:fdc:permazen.io:2020:Instant[]";
 export class InstantArrayEncoding extends rt.Encoding<InstantArray> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = instantArrayId) {
-    super(id, instantArrayCodec2, "InstantArray");
+    super(id, instantArrayCodec2);
   }
 }
 
@@ -4318,7 +4538,11 @@ export class InstantArrayEncoding extends rt.Encoding<InstantArray> {
 export const InstantArray: InstantArrayEncoding =
   /* @__PURE__ */ new InstantArrayEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:int[][]`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:int[][]`.
+ *
+ * @internal
+ */
 export type IntArrayArray = IntArray[] | null;
 
 const intArrayArrayCodec: rt.Codec<IntArray[]> = {
@@ -4437,7 +4661,7 @@ const intArrayArrayId = "urn:fdc:permazen.io:2020:int[][]";
 export class IntArrayArrayEncoding extends rt.Encoding<IntArrayArray> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = intArrayArrayId) {
-    super(id, intArrayArrayCodec2, "IntArrayArray");
+    super(id, intArrayArrayCodec2);
   }
 }
 
@@ -4445,7 +4669,11 @@ export class IntArrayArrayEncoding extends rt.Encoding<IntArrayArray> {
 export const IntArrayArray: IntArrayArrayEncoding =
   /* @__PURE__ */ new IntArrayArrayEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:String[][]`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:String[][]`.
+ *
+ * @internal
+ */
 export type StringArrayArray = StringArray[] | null;
 
 const stringArrayArrayCodec: rt.Codec<StringArray[]> = {
@@ -4564,7 +4792,7 @@ const stringArrayArrayId = "urn:fdc:permazen.io:2020:String[][]";
 export class StringArrayArrayEncoding extends rt.Encoding<StringArrayArray> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = stringArrayArrayId) {
-    super(id, stringArrayArrayCodec2, "StringArrayArray");
+    super(id, stringArrayArrayCodec2);
   }
 }
 
@@ -4572,7 +4800,11 @@ export class StringArrayArrayEncoding extends rt.Encoding<StringArrayArray> {
 export const StringArrayArray: StringArrayArrayEncoding =
   /* @__PURE__ */ new StringArrayArrayEncoding();
 
-/** A value of `urn:fdc:permazen.io:2020:byte[][]`. */
+/**
+ * A value of `urn:fdc:permazen.io:2020:byte[][]`.
+ *
+ * @internal
+ */
 export type ByteArrayArray = ByteArray[] | null;
 
 const byteArrayArrayCodec: rt.Codec<ByteArray[]> = {
@@ -4691,7 +4923,7 @@ const byteArrayArrayId = "urn:fdc:permazen.io:2020:byte[][]";
 export class ByteArrayArrayEncoding extends rt.Encoding<ByteArrayArray> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = byteArrayArrayId) {
-    super(id, byteArrayArrayCodec2, "ByteArrayArray");
+    super(id, byteArrayArrayCodec2);
   }
 }
 

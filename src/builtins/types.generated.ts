@@ -8,7 +8,11 @@ import * as plainModule from "./time/plain.ts";
 import * as zonedModule from "./time/zoned.ts";
 import * as amountsModule from "./time/amounts.ts";
 
-/** A boolean; false sorts first. */
+/**
+ * A boolean; false sorts first.
+ *
+ * @internal
+ */
 export type Boolean = boolean;
 
 const booleanId = "urn:fdc:permazen.io:2020:boolean";
@@ -23,14 +27,18 @@ const booleanId = "urn:fdc:permazen.io:2020:boolean";
 export class BooleanEncoding extends rt.Encoding<Boolean> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = booleanId) {
-    super(id, rt.boolean, "Boolean");
+    super(id, rt.boolean);
   }
 }
 
 /** A boolean; false sorts first. */
 export const Boolean: BooleanEncoding = /* @__PURE__ */ new BooleanEncoding();
 
-/** A string of one UTF-16 unit. */
+/**
+ * A string of one UTF-16 unit.
+ *
+ * @internal
+ */
 export type Char = string;
 
 const charId = "urn:fdc:permazen.io:2020:char";
@@ -45,14 +53,18 @@ const charId = "urn:fdc:permazen.io:2020:char";
 export class CharEncoding extends rt.Encoding<Char> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = charId) {
-    super(id, rt.char, "Char");
+    super(id, rt.char);
   }
 }
 
 /** A string of one UTF-16 unit. */
 export const Char: CharEncoding = /* @__PURE__ */ new CharEncoding();
 
-/** A number, rounded to 32 bits. -0 sorts below 0, and NaN last. */
+/**
+ * A number, rounded to 32 bits. -0 sorts below 0, and NaN last.
+ *
+ * @internal
+ */
 export type Float = number;
 
 const floatId = "urn:fdc:permazen.io:2020:float";
@@ -67,14 +79,18 @@ const floatId = "urn:fdc:permazen.io:2020:float";
 export class FloatEncoding extends rt.Encoding<Float> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = floatId) {
-    super(id, rt.float, "Float");
+    super(id, rt.float);
   }
 }
 
 /** A number, rounded to 32 bits. -0 sorts below 0, and NaN last. */
 export const Float: FloatEncoding = /* @__PURE__ */ new FloatEncoding();
 
-/** Any number. -0 sorts below 0, and NaN last. */
+/**
+ * Any number. -0 sorts below 0, and NaN last.
+ *
+ * @internal
+ */
 export type Double = number;
 
 const doubleId = "urn:fdc:permazen.io:2020:double";
@@ -89,14 +105,18 @@ const doubleId = "urn:fdc:permazen.io:2020:double";
 export class DoubleEncoding extends rt.Encoding<Double> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = doubleId) {
-    super(id, rt.double, "Double");
+    super(id, rt.double);
   }
 }
 
 /** Any number. -0 sorts below 0, and NaN last. */
 export const Double: DoubleEncoding = /* @__PURE__ */ new DoubleEncoding();
 
-/** An integer from -128 to 127. */
+/**
+ * An integer from -128 to 127.
+ *
+ * @internal
+ */
 export type Byte = number;
 
 const byteId = "urn:fdc:permazen.io:2020:byte";
@@ -111,14 +131,18 @@ const byteId = "urn:fdc:permazen.io:2020:byte";
 export class ByteEncoding extends rt.Encoding<Byte> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = byteId) {
-    super(id, rt.byte, "Byte");
+    super(id, rt.byte);
   }
 }
 
 /** An integer from -128 to 127. */
 export const Byte: ByteEncoding = /* @__PURE__ */ new ByteEncoding();
 
-/** An integer from -32,768 to 32,767. */
+/**
+ * An integer from -32,768 to 32,767.
+ *
+ * @internal
+ */
 export type Short = number;
 
 const shortId = "urn:fdc:permazen.io:2020:short";
@@ -133,14 +157,18 @@ const shortId = "urn:fdc:permazen.io:2020:short";
 export class ShortEncoding extends rt.Encoding<Short> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = shortId) {
-    super(id, rt.short, "Short");
+    super(id, rt.short);
   }
 }
 
 /** An integer from -32,768 to 32,767. */
 export const Short: ShortEncoding = /* @__PURE__ */ new ShortEncoding();
 
-/** A signed integer of 32 bits. */
+/**
+ * A signed integer of 32 bits.
+ *
+ * @internal
+ */
 export type Int = number;
 
 const intId = "urn:fdc:permazen.io:2020:int";
@@ -155,14 +183,18 @@ const intId = "urn:fdc:permazen.io:2020:int";
 export class IntEncoding extends rt.Encoding<Int> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = intId) {
-    super(id, rt.int, "Int");
+    super(id, rt.int);
   }
 }
 
 /** A signed integer of 32 bits. */
 export const Int: IntEncoding = /* @__PURE__ */ new IntEncoding();
 
-/** A signed integer of 64 bits, as a bigint. */
+/**
+ * A signed integer of 64 bits, as a bigint.
+ *
+ * @internal
+ */
 export type Long = bigint;
 
 const longId = "urn:fdc:permazen.io:2020:long";
@@ -177,14 +209,18 @@ const longId = "urn:fdc:permazen.io:2020:long";
 export class LongEncoding extends rt.Encoding<Long> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = longId) {
-    super(id, rt.long, "Long");
+    super(id, rt.long);
   }
 }
 
 /** A signed integer of 64 bits, as a bigint. */
 export const Long: LongEncoding = /* @__PURE__ */ new LongEncoding();
 
-/** Any safe integer, with the same bytes as a `long`. */
+/**
+ * Any safe integer, with the same bytes as a `long`.
+ *
+ * @internal
+ */
 export type Int53 = number;
 
 const int53Id = "urn:ordkey:2026:int53";
@@ -199,14 +235,18 @@ const int53Id = "urn:ordkey:2026:int53";
 export class Int53Encoding extends rt.Encoding<Int53> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = int53Id) {
-    super(id, rt.int53, "Int53");
+    super(id, rt.int53);
   }
 }
 
 /** Any safe integer, with the same bytes as a `long`. */
 export const Int53: Int53Encoding = /* @__PURE__ */ new Int53Encoding();
 
-/** An integer from 0 to 2,147,483,647. */
+/**
+ * An integer from 0 to 2,147,483,647.
+ *
+ * @internal
+ */
 export type Uint = number;
 
 const uintId = "urn:ordkey:2026:uint";
@@ -221,14 +261,18 @@ const uintId = "urn:ordkey:2026:uint";
 export class UintEncoding extends rt.Encoding<Uint> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = uintId) {
-    super(id, rt.uint, "Uint");
+    super(id, rt.uint);
   }
 }
 
 /** An integer from 0 to 2,147,483,647. */
 export const Uint: UintEncoding = /* @__PURE__ */ new UintEncoding();
 
-/** An integer of up to 65,536 bytes. */
+/**
+ * An integer of up to 65,536 bytes.
+ *
+ * @internal
+ */
 export type BigInt = bigint;
 
 const bigIntId = "urn:ordkey:2026:bigint";
@@ -243,14 +287,18 @@ const bigIntId = "urn:ordkey:2026:bigint";
 export class BigIntEncoding extends rt.Encoding<BigInt> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = bigIntId) {
-    super(id, codecsModule.bigint, "BigInt");
+    super(id, codecsModule.bigint);
   }
 }
 
 /** An integer of up to 65,536 bytes. */
 export const BigInt: BigIntEncoding = /* @__PURE__ */ new BigIntEncoding();
 
-/** An exact decimal, as a string. Its scale counts: 1.0 sorts before 1.00. */
+/**
+ * An exact decimal, as a string. Its scale counts: 1.0 sorts before 1.00.
+ *
+ * @internal
+ */
 export type Decimal = string;
 
 const decimalId = "urn:ordkey:2026:decimal";
@@ -265,14 +313,18 @@ const decimalId = "urn:ordkey:2026:decimal";
 export class DecimalEncoding extends rt.Encoding<Decimal> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = decimalId) {
-    super(id, codecsModule.decimal, "Decimal");
+    super(id, codecsModule.decimal);
   }
 }
 
 /** An exact decimal, as a string. Its scale counts: 1.0 sorts before 1.00. */
 export const Decimal: DecimalEncoding = /* @__PURE__ */ new DecimalEncoding();
 
-/** Any string, sorted by UTF-16 unit as JavaScript's `<` does. */
+/**
+ * Any string, sorted by UTF-16 unit as JavaScript's `<` does.
+ *
+ * @internal
+ */
 export type String = string;
 
 const stringId = "urn:ordkey:2026:string";
@@ -287,14 +339,18 @@ const stringId = "urn:ordkey:2026:string";
 export class StringEncoding extends rt.Encoding<String> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = stringId) {
-    super(id, rt.string, "String");
+    super(id, rt.string);
   }
 }
 
 /** Any string, sorted by UTF-16 unit as JavaScript's `<` does. */
 export const String: StringEncoding = /* @__PURE__ */ new StringEncoding();
 
-/** A string with no lone surrogate, as UTF-8, sorted by code point. */
+/**
+ * A string with no lone surrogate, as UTF-8, sorted by code point.
+ *
+ * @internal
+ */
 export type Utf8 = string;
 
 const utf8Id = "urn:ordkey:2026:utf8";
@@ -309,14 +365,18 @@ const utf8Id = "urn:ordkey:2026:utf8";
 export class Utf8Encoding extends rt.Encoding<Utf8> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = utf8Id) {
-    super(id, rt.utf8, "Utf8");
+    super(id, rt.utf8);
   }
 }
 
 /** A string with no lone surrogate, as UTF-8, sorted by code point. */
 export const Utf8: Utf8Encoding = /* @__PURE__ */ new Utf8Encoding();
 
-/** Bytes of any length. */
+/**
+ * Bytes of any length.
+ *
+ * @internal
+ */
 export type Bytes = Uint8Array;
 
 const bytesId = "urn:ordkey:2026:bytes";
@@ -331,7 +391,7 @@ const bytesId = "urn:ordkey:2026:bytes";
 export class BytesEncoding extends rt.Encoding<Bytes> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = bytesId) {
-    super(id, rt.bytes, "Bytes");
+    super(id, rt.bytes);
   }
 }
 
@@ -341,6 +401,8 @@ export const Bytes: BytesEncoding = /* @__PURE__ */ new BytesEncoding();
 /**
  * A UUID, sorted as its text, so that version 7 sorts by time. Choose
  * `JavaUUIDEncoding` only for keys shared with Java.
+ *
+ * @internal
  */
 export type UUID = string;
 
@@ -357,7 +419,7 @@ const uuidId = "urn:ordkey:2026:uuid";
 export class UUIDEncoding extends rt.Encoding<UUID> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = uuidId) {
-    super(id, rt.uuid, "UUID");
+    super(id, rt.uuid);
   }
 }
 
@@ -371,6 +433,8 @@ export const UUID: UUIDEncoding = /* @__PURE__ */ new UUIDEncoding();
  * A UUID, sorted as Java's `UUID.compareTo` does, with each half signed.
  * It is the body of Permazen's `UUID`; for other keys, choose
  * `UUIDEncoding`.
+ *
+ * @internal
  */
 export type JavaUUID = string;
 
@@ -388,7 +452,7 @@ const javaUUIDId = "urn:ordkey:2026:java-uuid";
 export class JavaUUIDEncoding extends rt.Encoding<JavaUUID> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = javaUUIDId) {
-    super(id, codecsModule.javaUuid, "JavaUUID");
+    super(id, codecsModule.javaUuid);
   }
 }
 
@@ -400,7 +464,11 @@ export class JavaUUIDEncoding extends rt.Encoding<JavaUUID> {
 export const JavaUUID: JavaUUIDEncoding =
   /* @__PURE__ */ new JavaUUIDEncoding();
 
-/** An IP address, as a string. All of IPv4 sorts before IPv6. */
+/**
+ * An IP address, as a string. All of IPv4 sorts before IPv6.
+ *
+ * @internal
+ */
 export type IP = string;
 
 const ipId = "urn:ordkey:2026:ip";
@@ -415,14 +483,18 @@ const ipId = "urn:ordkey:2026:ip";
 export class IPEncoding extends rt.Encoding<IP> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = ipId) {
-    super(id, codecsModule.ip, "IP");
+    super(id, codecsModule.ip);
   }
 }
 
 /** An IP address, as a string. All of IPv4 sorts before IPv6. */
 export const IP: IPEncoding = /* @__PURE__ */ new IPEncoding();
 
-/** A valid `Date`. */
+/**
+ * A valid `Date`.
+ *
+ * @internal
+ */
 export type Date = globalThis.Date;
 
 const dateId = "urn:ordkey:2026:date";
@@ -437,14 +509,18 @@ const dateId = "urn:ordkey:2026:date";
 export class DateEncoding extends rt.Encoding<Date> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = dateId) {
-    super(id, rt.date, "Date");
+    super(id, rt.date);
   }
 }
 
 /** A valid `Date`. */
 export const Date: DateEncoding = /* @__PURE__ */ new DateEncoding();
 
-/** The fraction of a second. */
+/**
+ * The fraction of a second.
+ *
+ * @internal
+ */
 type Nanoseconds = number;
 
 const nanosecondsCodec: rt.Codec<Nanoseconds> = {
@@ -545,7 +621,11 @@ const secondsCodec: rt.SequenceCodec<Seconds> = {
   },
 };
 
-/** The seconds by which UTC is ahead of a clock. */
+/**
+ * The seconds by which UTC is ahead of a clock.
+ *
+ * @internal
+ */
 type NegatedOffset = number;
 
 const negatedOffsetCodec: rt.Codec<NegatedOffset> = {
@@ -677,7 +757,11 @@ const zonedPartsCodec: rt.SequenceCodec<ZonedParts> = {
   },
 };
 
-/** A `Temporal.Instant`. */
+/**
+ * A `Temporal.Instant`.
+ *
+ * @internal
+ */
 export type Instant = rt.ConvertedValue<typeof exactModule.instant>;
 
 const instantCodec: rt.Codec<Instant> = {
@@ -722,14 +806,18 @@ const instantId = "urn:ordkey:2026:instant";
 export class InstantEncoding extends rt.Encoding<Instant> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = instantId) {
-    super(id, instantCodec, "Instant");
+    super(id, instantCodec);
   }
 }
 
 /** A `Temporal.Instant`. */
 export const Instant: InstantEncoding = /* @__PURE__ */ new InstantEncoding();
 
-/** A `Temporal.PlainDate` of the ISO calendar. */
+/**
+ * A `Temporal.PlainDate` of the ISO calendar.
+ *
+ * @internal
+ */
 export type PlainDate = rt.ConvertedValue<typeof plainModule.plainDate>;
 
 const plainDateCodec: rt.Codec<PlainDate> = {
@@ -770,7 +858,7 @@ const plainDateId = "urn:ordkey:2026:plain-date";
 export class PlainDateEncoding extends rt.Encoding<PlainDate> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = plainDateId) {
-    super(id, plainDateCodec, "PlainDate");
+    super(id, plainDateCodec);
   }
 }
 
@@ -778,7 +866,11 @@ export class PlainDateEncoding extends rt.Encoding<PlainDate> {
 export const PlainDate: PlainDateEncoding =
   /* @__PURE__ */ new PlainDateEncoding();
 
-/** A `Temporal.PlainTime`. */
+/**
+ * A `Temporal.PlainTime`.
+ *
+ * @internal
+ */
 export type PlainTime = rt.ConvertedValue<typeof plainModule.plainTime>;
 
 const plainTimeStoredCodec: rt.Codec<number> = {
@@ -857,7 +949,7 @@ const plainTimeId = "urn:ordkey:2026:plain-time";
 export class PlainTimeEncoding extends rt.Encoding<PlainTime> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = plainTimeId) {
-    super(id, plainTimeCodec, "PlainTime");
+    super(id, plainTimeCodec);
   }
 }
 
@@ -865,7 +957,11 @@ export class PlainTimeEncoding extends rt.Encoding<PlainTime> {
 export const PlainTime: PlainTimeEncoding =
   /* @__PURE__ */ new PlainTimeEncoding();
 
-/** A `Temporal.PlainDateTime` of the ISO calendar. */
+/**
+ * A `Temporal.PlainDateTime` of the ISO calendar.
+ *
+ * @internal
+ */
 export type PlainDateTime = rt.ConvertedValue<typeof plainModule.plainDateTime>;
 
 const plainDateTimeCodec: rt.Codec<PlainDateTime> = {
@@ -913,7 +1009,7 @@ const plainDateTimeId = "urn:ordkey:2026:plain-date-time";
 export class PlainDateTimeEncoding extends rt.Encoding<PlainDateTime> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = plainDateTimeId) {
-    super(id, plainDateTimeCodec, "PlainDateTime");
+    super(id, plainDateTimeCodec);
   }
 }
 
@@ -921,7 +1017,11 @@ export class PlainDateTimeEncoding extends rt.Encoding<PlainDateTime> {
 export const PlainDateTime: PlainDateTimeEncoding =
   /* @__PURE__ */ new PlainDateTimeEncoding();
 
-/** A `Temporal.ZonedDateTime`, sorted by instant, offset and zone. */
+/**
+ * A `Temporal.ZonedDateTime`, sorted by instant, offset and zone.
+ *
+ * @internal
+ */
 export type ZonedDateTime = rt.ConvertedValue<typeof zonedModule.zonedDateTime>;
 
 const zonedDateTimeCodec: rt.Codec<ZonedDateTime> = {
@@ -973,7 +1073,7 @@ const zonedDateTimeId = "urn:ordkey:2026:zoned-date-time";
 export class ZonedDateTimeEncoding extends rt.Encoding<ZonedDateTime> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = zonedDateTimeId) {
-    super(id, zonedDateTimeCodec, "ZonedDateTime");
+    super(id, zonedDateTimeCodec);
   }
 }
 
@@ -981,7 +1081,11 @@ export class ZonedDateTimeEncoding extends rt.Encoding<ZonedDateTime> {
 export const ZonedDateTime: ZonedDateTimeEncoding =
   /* @__PURE__ */ new ZonedDateTimeEncoding();
 
-/** A `Temporal.Duration` of hours and smaller units. */
+/**
+ * A `Temporal.Duration` of hours and smaller units.
+ *
+ * @internal
+ */
 export type Duration = rt.ConvertedValue<typeof amountsModule.duration>;
 
 const durationCodec: rt.Codec<Duration> = {
@@ -1026,7 +1130,7 @@ const durationId = "urn:ordkey:2026:duration";
 export class DurationEncoding extends rt.Encoding<Duration> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = durationId) {
-    super(id, durationCodec, "Duration");
+    super(id, durationCodec);
   }
 }
 

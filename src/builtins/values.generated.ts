@@ -3,7 +3,7 @@
 import type * as permazen from "./permazen.generated.ts";
 import type * as types from "./types.generated.ts";
 
-/** The type of each registered built-in's values, by its id. */
+/** @internal The type of each registered built-in's values, by its id. */
 // deno-fmt-ignore
 export type BuiltinValues = {
   "urn:fdc:permazen.io:2020:Boolean": permazen.Boolean;

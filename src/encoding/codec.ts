@@ -1,7 +1,11 @@
 import type { Input } from "../wire/input.ts";
 import type { TextForm } from "./text/list.ts";
 
-/** What follows from a type's layout alone. An absent flag is false. */
+/**
+ * What follows from a type's layout alone. An absent flag is false.
+ *
+ * @internal
+ */
 export interface Facts {
   /** Equal for two types exactly when their values and bytes are the same. */
   readonly fingerprint: string;
@@ -19,7 +23,11 @@ export interface Facts {
   readonly prefix?: readonly number[];
 }
 
-/** What holds for a type's values, however they are laid out. */
+/**
+ * What holds for a type's values, however they are laid out.
+ *
+ * @internal
+ */
 export interface Traits {
   /** A type with the same values, null aside, which has the traits instead. */
   readonly inner?: Traits;
@@ -40,7 +48,11 @@ export interface Traits {
   stem?(start: unknown): [value: unknown, surplus: number];
 }
 
-/** What it takes to build a range on a value. */
+/**
+ * What it takes to build a range on a value.
+ *
+ * @internal
+ */
 export interface Boundable<T>
   extends Traits, Pick<Facts, "supportsNull" | "descending"> {
   /** Checks and writes `value`. Stores past the end are lost; the result counts them. */
@@ -60,7 +72,11 @@ export interface Codec<T> extends Facts, Boundable<T>, TextForm<T> {
   compare(a: T, b: T): number;
 }
 
-/** A struct's field or a tuple's part. */
+/**
+ * A struct's field or a tuple's part.
+ *
+ * @internal
+ */
 export interface Field {
   /** The field's name, or the part's index. */
   readonly name: string | number;

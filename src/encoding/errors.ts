@@ -1,4 +1,8 @@
-/** The fields and indexes that lead from a whole value to one of its parts. */
+/**
+ * The fields and indexes that lead from a whole value to one of its parts.
+ *
+ * @internal
+ */
 export type FieldPath = readonly (string | number)[];
 
 /** Where and why encoding or decoding failed. */

@@ -7,7 +7,11 @@ export type Without<Names extends PropertyKey> = {
   readonly [Name in Names]?: never;
 };
 
-/** The arguments of a struct's `range`. If `Order` is unknown, any fields pass. */
+/**
+ * The arguments of a struct's `range`. If `Order` is unknown, any fields pass.
+ *
+ * @internal
+ */
 export type StructRangeArguments<
   T,
   Order extends readonly (keyof T)[],
@@ -34,7 +38,11 @@ export type StructRangeArguments<
     bounds?: { readonly [Name in keyof T]?: Bounds<T[Name]> },
   ];
 
-/** The arguments of a tuple's `range`. */
+/**
+ * The arguments of a tuple's `range`.
+ *
+ * @internal
+ */
 export type TupleRangeArguments<
   T extends readonly unknown[],
   Leading extends readonly unknown[] = [],

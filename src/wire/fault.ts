@@ -1,6 +1,8 @@
 /**
  * What the low-level code throws. It gathers its path on the way up, so that
  * success pays nothing for it, and `Encoding` turns it into a public error.
+ *
+ * @internal
  */
 export class Fault {
   /** The fields and indexes that lead to the value at fault. */

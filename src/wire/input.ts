@@ -1,6 +1,10 @@
 import { Fault } from "./fault.ts";
 
-/** A position in the bytes being decoded. */
+/**
+ * A position in the bytes being decoded.
+ *
+ * @internal
+ */
 export interface Input {
   /** The bytes, which are only read. */
   readonly bytes: Uint8Array;

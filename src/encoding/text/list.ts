@@ -4,7 +4,11 @@ import { Fault, within } from "../../wire/fault.ts";
 import { quote, unescapeText } from "./escape.ts";
 import { ParseContext } from "./parse_context.ts";
 
-/** What can write and read the text of a `T`. */
+/**
+ * What can write and read the text of a `T`.
+ *
+ * @internal
+ */
 export interface TextForm<T> {
   /** Whether null is a value. */
   readonly supportsNull?: boolean;
