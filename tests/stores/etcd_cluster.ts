@@ -31,7 +31,7 @@ async function freeUrls(count) {
 }
 
 /** A member, which can be killed and started again on the same data. */
-function memberOf(url, flags) {
+function memberOf(program, url, flags) {
   const args = Object.entries(flags).map(([name, value]) =>
     `--${name}=${value}`
   );
@@ -44,7 +44,7 @@ function memberOf(url, flags) {
       const env = process.arch === "arm64"
         ? { ETCD_UNSUPPORTED_ARCH: "arm64" }
         : {};
-      child = spawn(pathOf("etcd"), args, {
+      child = spawn(program, args, {
         env,
         stdio: ["ignore", "ignore", "pipe"],
       });
@@ -69,12 +69,13 @@ function memberOf(url, flags) {
 
 /** Runs `body` on `{ members, connect, leader }`, and then ends the cluster. */
 export function withCluster(size, body) {
+  const program = pathOf("etcd");
   return inTemporaryFolder(async (folder) => {
     const urls = await freeUrls(2 * size);
     const peers = urls.splice(size);
     const token = randomUUID();
     const members = urls.map((url, index) =>
-      memberOf(url, {
+      memberOf(program, url, {
         "name": `m${index}`,
         "data-dir": join(folder, `m${index}`),
         "listen-client-urls": url,

@@ -17,8 +17,9 @@ test(
 );
 
 test("better-sqlite3", needs("better-sqlite3"), async (context) => {
+  const path = pathOf("better-sqlite3");
   if ("Deno" in globalThis) return await runThisFileOnNode();
-  const Database = createRequire(import.meta.url)(pathOf("better-sqlite3"));
+  const Database = createRequire(import.meta.url)(path);
   await conformSqlite(context, new Database(":memory:"));
 });
 

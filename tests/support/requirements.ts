@@ -64,7 +64,9 @@ export function pathOf(name: Requirement): string {
 
 /** The options of a test that needs all of `names`. */
 export function needs(...names: Requirement[]): { skip: string | false } {
-  if (process.env.ORDKEY_REQUIRE_ALL === "1") names.forEach(pathOf);
+  // The test then fails in `pathOf`. Throwing here would not do, as Deno drops
+  // a file's top-level error once the file has declared a test.
+  if (process.env.ORDKEY_REQUIRE_ALL === "1") return { skip: false };
   const missing = names.filter((name) => !REQUIREMENTS[name].find());
   if (missing.length === 0) return { skip: false };
   const skip = missing.map(complaint).join(", and ");
