@@ -4,17 +4,19 @@
  *
  * ```ts
  * import assert from "node:assert/strict";
- * import { DatabaseSync } from "node:sqlite";
  * import { descending, IntEncoding, StringEncoding, structOf } from "@ordkey/ordkey";
- * import { jsonCodec, sqliteStore, Table } from "@ordkey/ordkey/stores";
+ * import { jsonCodec, lmdbStore, Table } from "@ordkey/ordkey/stores";
+ * import { open } from "lmdb";
  *
+ * const db = open({ keyEncoding: "binary", encoding: "binary" }); // temporary
  * const Score = structOf({ game: new StringEncoding(), points: descending(new IntEncoding()) });
- * const scores = new Table(sqliteStore(new DatabaseSync(":memory:")), Score, jsonCodec<string>());
+ * const scores = new Table(lmdbStore(db), Score, jsonCodec<string>());
  * await scores.put({ game: "go", points: 9 }, "black");
  * await scores.put({ game: "go", points: 361 }, "white");
  *
  * const [best] = await scores.scan(Score.range({ game: "go" }), { limit: 1 }).toArray();
  * assert.equal(best.value, "white");
+ * await db.close();
  * ```
  *
  * To keep your own client code, use `lmdbRange`, `levelRange` and their like.

@@ -17,12 +17,12 @@ export type Operation<K, V> =
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { DatabaseSync } from "node:sqlite";
  * import { IntEncoding } from "@ordkey/ordkey";
- * import { jsonCodec, sqliteStore, Table } from "@ordkey/ordkey/stores";
+ * import { jsonCodec, lmdbStore, Table } from "@ordkey/ordkey/stores";
+ * import { open } from "lmdb";
  *
- * const store = sqliteStore(new DatabaseSync(":memory:"));
- * const names = new Table(store, new IntEncoding(), jsonCodec<string>());
+ * const db = open({ keyEncoding: "binary", encoding: "binary" }); // temporary
+ * const names = new Table(lmdbStore(db), new IntEncoding(), jsonCodec<string>());
  * await names.batch([
  *   { type: "put", key: 10, value: "ten" },
  *   { type: "put", key: -1, value: "minus one" },
@@ -32,6 +32,7 @@ export type Operation<K, V> =
  * assert.deepEqual(await first.toArray(), [{ key: -1, value: "minus one" }]);
  * const rest = names.scan(undefined, { after: first.cursor });
  * assert.deepEqual(await rest.toArray(), [{ key: 10, value: "ten" }]);
+ * await db.close();
  * ```
  */
 export class Table<K, V> {
