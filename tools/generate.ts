@@ -11,6 +11,7 @@ const SPECS = [
   "bench/footprint/keys.yaml",
   "bench/keys/keys.yaml",
   "examples/cities/keys.yaml",
+  "tests/stores/suite/keys.yaml",
 ];
 
 const { check } = parseArgs({ options: { check: { type: "boolean" } } }).values;
