@@ -7,6 +7,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { entryEncoding } from "../../codegen/reference.ts";
 import { specErrorOf } from "../spec/support.ts";
+import { BUILTIN_VALUES } from "../support/arbitraries.ts";
 import { entryValues, randomSpec, specOf } from "../support/random_spec.ts";
 import { HARMLESS, RENAMED, RISKY } from "./random_edits.ts";
 import { relock } from "./support.ts";
@@ -80,6 +81,12 @@ class Store {
   }
 }
 
+/** `[]` after a URN names another built-in, for which there are no random values. */
+function namesOtherBuiltin(text) {
+  const urns = text.match(/urn:fdc:[\w.:[\]]+/g) ?? [];
+  return urns.some((urn) => !BUILTIN_VALUES.has(urn));
+}
+
 function live(seed, tally) {
   let { document, spec, text } = randomSpec(seed, 5);
   let lock = relock("", text);
@@ -98,7 +105,7 @@ function live(seed, tally) {
       RISKY.newId(edited.encodings[name], dice);
     }
     text = JSON.stringify(edited);
-    if (text === JSON.stringify(document)) continue;
+    if (text === JSON.stringify(document) || namesOtherBuiltin(text)) continue;
     if (specErrorOf(() => spec = specOf(edited))) continue;
 
     const story = `${kind} of ${name}:\n${JSON.stringify(document)}\n${text}`;
