@@ -55,6 +55,8 @@ export async function openStage(folder) {
       }
       return text.replaceAll(CLONE, clone)
         .replace(NPM_INSTALL, () => tarball ??= writeTarball(folder("tarball")))
+        // Or npm would look upwards for a project to install into.
+        .replace(/^npm (install|i|add) /gm, "mkdir -p node_modules; $&")
         .replaceAll("npx ordkey", NPX_IF_INSTALLED);
     },
   };
@@ -67,10 +69,8 @@ function writeConfig(folder) {
     subpath.replace(".", name),
     pathToFileURL(join(ROOT, source)).href,
   ]);
-  // Deno's own types for `node:` modules are newer than Node 20's.
-  const { "@types/node": _, ...packages } = imports;
   writeJson(folder, "deno.json", {
-    imports: { ...packages, ...Object.fromEntries(ours) },
+    imports: { ...imports, ...Object.fromEntries(ours) },
     nodeModulesDir: "none",
     unstable,
     compilerOptions: { checkJs: true },
