@@ -1,9 +1,8 @@
-import { compareBytes } from "../../../src/bytes/compare.ts";
 import { type Codec, traitsOf } from "../../../src/encoding/codec.ts";
-import { writePooled } from "../../../src/wire/pool.ts";
 import { dateForm } from "./date_form.ts";
 import type { JsonForm } from "./form.ts";
 import { listForm } from "./list_forms.ts";
+import { instantForm, zonedForm } from "./moment_forms.ts";
 import { bigintForm, floatForm, integerForm } from "./number_forms.ts";
 import type { Scanner } from "./scanner.ts";
 
@@ -49,18 +48,6 @@ function textForm(
   };
 }
 
-/**
- * Temporal's own text, unless that would lose what is stored: a zone name that
- * only Java has, or an offset that the time zone database has since changed.
- */
-function zonedText(codec: Codec<unknown>, value: object): string {
-  const text: string = value.toString();
-  const keyOf = (it: object): Uint8Array => writePooled(codec.write, it);
-  return compareBytes(keyOf(codec.parse(text)), keyOf(value)) === 0
-    ? text
-    : codec.format(value);
-}
-
 function valueForm(codec: Codec<unknown>): JsonForm {
   const traits: Partial<Codec<unknown>> = traitsOf(codec);
   if (traits.element) {
@@ -86,8 +73,10 @@ function valueForm(codec: Codec<unknown>): JsonForm {
       return stringForm;
     case "Date":
       return dateForm;
+    case "Temporal.Instant":
+      return instantForm(codec);
     case "Temporal.ZonedDateTime":
-      return textForm(codec, (value: object) => zonedText(codec, value));
+      return zonedForm(codec);
   }
   return traits.valueType?.startsWith("Temporal.")
     ? textForm(codec, String)

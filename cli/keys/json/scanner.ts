@@ -70,8 +70,11 @@ export class Scanner {
 
   /** After an item: passes a comma and is true, or passes `close` and is false. */
   hasMore(close: number): boolean {
-    if (this.tryMark(Mark.comma)) return true;
     if (this.tryMark(close)) return false;
+    if (this.tryMark(Mark.comma)) {
+      if (this.peek() !== close) return true;
+      throw new Fault("JSON allows no comma after the last item");
+    }
     throw this.unexpected(`"," or "${String.fromCharCode(close)}"`);
   }
 
