@@ -37,4 +37,5 @@ function isProgram(): boolean {
     pathToFileURL(fs.realpathSync(program)).href === url;
 }
 
-if (isProgram()) process.exitCode = await main(process.argv.slice(2));
+// An unanswered read of standard input would keep the process alive.
+if (isProgram()) process.exit(await main(process.argv.slice(2)));

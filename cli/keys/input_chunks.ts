@@ -40,15 +40,30 @@ async function* fileChunks(path: string, size: number): Chunks {
   }
 }
 
+/** Destroying the stream would be simpler, but on Deno its reader never hears. */
+async function* pipedChunks(signal: AbortSignal): Chunks {
+  const chunks: AsyncIterator<Uint8Array> = process.stdin
+    [Symbol.asyncIterator]();
+  while (true) {
+    signal.throwIfAborted();
+    const { done, value } = await new Promise<IteratorResult<Uint8Array>>(
+      (resolve, reject) => {
+        signal.onabort = reject;
+        chunks.next().then(resolve, reject);
+      },
+    );
+    if (done) return;
+    yield value;
+  }
+}
+
 async function* rawChunks(
   file: string | undefined,
   size: number,
   signal: AbortSignal,
 ): Chunks {
   try {
-    if (!isStandardInput(file)) return yield* fileChunks(file, size);
-    signal.addEventListener("abort", () => process.stdin.destroy());
-    yield* process.stdin;
+    yield* isStandardInput(file) ? pipedChunks(signal) : fileChunks(file, size);
   } catch (error) {
     throw fileError("read", inputName(file), error);
   }
