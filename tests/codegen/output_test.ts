@@ -1,3 +1,4 @@
+import "temporal-polyfill/global";
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
