@@ -15,7 +15,7 @@ export interface Contender<Value = unknown> {
   /** Turns a row, or its first fields, into the library's own kind of value. */
   prepare(row: Row): Value;
   encode(value: Value): Uint8Array;
-  /** Writes at the start of `TARGET`. */
+  /** Writes into a buffer that every call uses again. */
   encodeInto?(value: Value): number;
   decode(key: Uint8Array): Value;
   /** Decodes what lies in a larger buffer, if that is the faster way. */
@@ -25,8 +25,9 @@ export interface Contender<Value = unknown> {
   range(leading: Value): unknown;
 }
 
-/** A `Buffer`, because ordered-binary writes long strings faster to one. */
-export const TARGET: Buffer = Buffer.alloc(4096);
+const TARGET = new Uint8Array(4096);
+/** ordered-binary writes long strings faster to a `Buffer`. */
+const BUFFER_TARGET = Buffer.alloc(4096);
 
 function ordkey(encoding: StructEncoding<Row>): Contender<Row> {
   return {
@@ -48,7 +49,7 @@ let pool = Buffer.allocUnsafeSlow(POOL_SIZE);
 let poolMemory = pool.buffer;
 let used = 0;
 
-/** `toBufferKey` is several times slower, so this gives it a pool like ours. */
+/** With a pool like ours, ordered-binary is faster than by its `toBufferKey`. */
 function orderedKey(parts: Parts): Uint8Array {
   if (used > POOL_SIZE - 512) {
     pool = Buffer.allocUnsafeSlow(POOL_SIZE);
@@ -63,8 +64,8 @@ function orderedKey(parts: Parts): Uint8Array {
 const orderedBinary: Contender<Parts> = {
   prepare: Object.values,
   encode: orderedKey,
-  encodeInto: (parts) => ordered.writeKey(parts, TARGET, 0),
-  decode: (key) => ordered.fromBufferKey(Buffer.from(key)) as Parts,
+  encodeInto: (parts) => ordered.writeKey(parts, BUFFER_TARGET, 0),
+  decode: (key) => ordered.readKey(key, 0, key.length) as Parts,
   decodeIn: (buffer, start, end) =>
     ordered.readKey(buffer, start, end) as Parts,
   compare: ordered.compareKeys,

@@ -77,8 +77,10 @@ function callsOf(sample: Sample, all: Uint8Array): Record<string, Call> {
 /** Flat lists keep the loop's own cost, which every contender pays, near 3 ns. */
 function passOver(calls: readonly Call[]): () => void {
   const steps = calls.map(([step]) => step!);
+  // The null keeps V8 from storing offsets as doubles, which it would pass on
+  // boxed. That alone halves ordered-binary's speed.
   const [firsts, seconds, thirds] = [1, 2, 3].map((place) =>
-    calls.map((call) => call[place])
+    [...calls, [null, null, null, null]].map((call) => call[place])
   );
   return () => {
     for (let index = 0; index < COUNT; index++) {

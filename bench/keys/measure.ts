@@ -1,5 +1,5 @@
 import type { Job } from "./jobs.ts";
-import { COUNT } from "./workloads.ts";
+import { COUNT, random } from "./workloads.ts";
 
 /** What one job took, in nanoseconds a value. */
 export interface Figure {
@@ -16,6 +16,8 @@ const WARM_UP_ROUNDS = 10;
 const TURN_MS = 15;
 
 function turn(job: Job): number {
+  // The first pass meets cold caches, and the results of the job before.
+  job.run();
   const start = performance.now();
   let passes = 0;
   let elapsed: number;
@@ -27,6 +29,12 @@ function turn(job: Job): number {
   return elapsed * 1e6 / passes / COUNT;
 }
 
+/** In a fixed order, one job would always inherit the garbage of the same other. */
+function shuffled<T>(items: T[]): T[] {
+  return items.map((item) => ({ item, place: random() }))
+    .sort((a, b) => a.place - b.place).map(({ item }) => item);
+}
+
 function round(value: number, digits: number): number {
   return Number(value.toFixed(digits));
 }
@@ -35,10 +43,10 @@ function round(value: number, digits: number): number {
 export function measure(jobs: readonly Job[], rounds: number): Figure[] {
   const times = jobs.map((): number[] => []);
   for (let count = -WARM_UP_ROUNDS; count < rounds; count++) {
-    jobs.forEach((job, index) => {
-      const time = turn(job);
+    for (const index of shuffled([...jobs.keys()])) {
+      const time = turn(jobs[index]);
       if (count >= 0) times[index].push(time);
-    });
+    }
   }
   return jobs.map(({ operation, contender, bytesPerKey }, index) => {
     const sorted = times[index].sort((a, b) => a - b);

@@ -25,7 +25,7 @@ export interface Table {
 let state = 2026;
 
 /** Uniform in [0, 1), by the generator of Park and Miller. */
-function random(): number {
+export function random(): number {
   state = state * 48271 % 0x7fffffff;
   return state / 0x7fffffff;
 }

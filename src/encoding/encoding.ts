@@ -4,8 +4,8 @@ import type { ByteWriter } from "../bytes/byte_writer.ts";
 import { VIEW } from "../bytes/view.ts";
 import { describe, expected, Fault } from "../wire/fault.ts";
 import type { Input } from "../wire/input.ts";
-import { isBytes } from "../wire/output.ts";
 import { writePooled } from "../wire/pool.ts";
+import { checkSpan, isUsualOffset, noRoom, viewOf } from "./spans.ts";
 import { boundedRange, type Bounds } from "./bounds.ts";
 import { type Codec, traitsOf } from "./codec.ts";
 import { convertValue } from "./convert.ts";
@@ -124,25 +124,23 @@ export class Encoding<T> {
    * `offset` on may have been overwritten.
    */
   encodeInto(value: T, target: Uint8Array, offset = 0): number {
-    if (!isBytes(target)) throw notBytes(target);
-    checkSpan(offset, target.length, target.length);
-    let end: number;
+    if (!isUsualOffset(target, offset)) checkSpan(target, offset);
     try {
-      end = this.#write(target, offset, value);
+      const end = this.#write(target, offset, value);
+      if (end > target.length) throw noRoom(this.#name, target, offset, end);
+      return end;
     } catch (error) {
       throw encodeError(this.#name, error);
     }
-    if (end > target.length) {
-      throw noRoom(this.#name, end - offset, target.length - offset);
-    }
-    return end;
   }
 
   /** The value whose key is exactly the bytes from `start` to `end`. */
   decode(bytes: Uint8Array | ByteData, start = 0, end?: number): T {
-    const view = isBytes(bytes) ? bytes : viewOf(bytes);
+    const view = bytes instanceof Uint8Array ? bytes : viewOf(bytes);
     end ??= view.length;
-    checkSpan(start, end, view.length);
+    if (!isUsualOffset(view, end) || start >>> 0 !== start || start > end) {
+      checkSpan(view, start, end);
+    }
     const input = { bytes: view, at: start, end, flip: 0 };
     try {
       const value = this.#read(input);
@@ -309,33 +307,4 @@ export class Encoding<T> {
   protected get displayName(): string {
     return this.#name;
   }
-}
-
-function checkSpan(start: number, end: number, length: number): void {
-  if (
-    !Number.isInteger(start) || !Number.isInteger(end) || start < 0 ||
-    start > end || end > length
-  ) {
-    throw new RangeError(
-      `Cannot use offsets ${start} to ${end}: there are ${length} bytes`,
-    );
-  }
-}
-
-/** Knows a `ByteData` by its members, so that bundles need not hold the class. */
-function viewOf(data: ByteData): Uint8Array {
-  if (data?.[VIEW] && "size" in data) return data[VIEW]();
-  throw notBytes(data);
-}
-
-function notBytes(value: unknown): TypeError {
-  return new TypeError(
-    `Cannot use ${describe(value)} as bytes: expected a Uint8Array`,
-  );
-}
-
-function noRoom(name: string, size: number, room: number): RangeError {
-  return new RangeError(
-    `Cannot encode ${name}: the key needs ${size} bytes, and the target has room for ${room}`,
-  );
 }

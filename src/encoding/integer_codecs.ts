@@ -1,5 +1,6 @@
+import { readInt, writeInt } from "../wire/int.ts";
 import { checkLong, readLong, writeLong } from "../wire/long.ts";
-import { notInteger, readInteger, writeVarlong } from "../wire/varlong.ts";
+import { integerWriter, notInteger, readInteger } from "../wire/varlong.ts";
 import { MAX_VARUINT, readVaruint, writeVaruint } from "../wire/varuint.ts";
 import type { Codec } from "./codec.ts";
 import { parseInteger } from "./text/integer.ts";
@@ -62,8 +63,7 @@ function varlong(
     min,
     max,
     castBits,
-    (bytes, at, value) =>
-      writeVarlong(bytes, at, checkInteger(value, min, max)),
+    integerWriter(min, max),
     (input) => readInteger(input, min, max),
   );
 }
@@ -85,11 +85,13 @@ export const short: Codec<number> = /* @__PURE__ */ varlong(
 );
 
 /** The spec type `int`. */
-export const int: Codec<number> = /* @__PURE__ */ varlong(
+export const int: Codec<number> = /* @__PURE__ */ integer(
   "int",
   -0x80000000,
   0x7fffffff,
   32,
+  writeInt,
+  readInt,
 );
 
 /** The spec type `int53`. */

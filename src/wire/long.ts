@@ -4,11 +4,11 @@
 import { expected, Fault } from "./fault.ts";
 import { type Input, readByte } from "./input.ts";
 import {
+  endOfLong,
   MAX_SHORT_VARLONG,
   MIN_SHORT_VARLONG,
-  takeMagnitude,
   VARLONG_ZERO,
-  writeWords,
+  writeMagnitude,
 } from "./varlong.ts";
 import { HIGH, LOW, words } from "./words.ts";
 
@@ -34,7 +34,14 @@ export function writeLong(
   value: bigint,
 ): number {
   longs[0] = checkLong(value);
-  return writeWords(bytes, at, words[HIGH], words[LOW]);
+  const mask = words[HIGH] >> 31;
+  let high = words[HIGH] ^ mask;
+  const low = ((words[LOW] ^ mask) >>> 0) - bias(mask);
+  if (low < 0 && high-- === 0) {
+    bytes[at] = words[LOW] + VARLONG_ZERO;
+    return at + 1;
+  }
+  return writeMagnitude(bytes, at, high, low | 0, mask);
 }
 
 /** Reads a bigint of 64 bits. */
@@ -52,7 +59,8 @@ export function readLong(input: Input): bigint {
   const flip = input.flip ^ (mask & 0xff);
   let high = 0;
   let low = 0;
-  for (let at = takeMagnitude(input, first, flip); at < input.at; at++) {
+  input.at = endOfLong(input, start, flip);
+  for (let at = start + 1; at < input.at; at++) {
     high = high << 8 | low >>> 24;
     low = low << 8 | bytes[at] ^ flip;
   }

@@ -12,19 +12,23 @@ let buffer = /* @__PURE__ */ new ArrayBuffer(0);
 let pool = /* @__PURE__ */ new Uint8Array(buffer);
 let used = POOL_SIZE;
 
-interface Host {
-  process?: {
-    getBuiltinModule?(
-      name: string,
-    ): { markAsUntransferable?(it: object): void };
-  };
+interface Threads {
+  markAsUntransferable?(buffer: ArrayBuffer): void;
 }
+
+interface Host {
+  process?: { getBuiltinModule?(name: string): Threads };
+}
+
+let threads: Threads | undefined;
 
 function renewPool(): void {
   buffer = new ArrayBuffer(POOL_SIZE);
   // Transferring one key's buffer would otherwise empty all its neighbours.
-  (globalThis as Host).process?.getBuiltinModule?.("node:worker_threads")
-    .markAsUntransferable?.(buffer);
+  threads ??= (globalThis as Host).process?.getBuiltinModule?.(
+    "node:worker_threads",
+  );
+  threads?.markAsUntransferable?.(buffer);
   pool = new Uint8Array(buffer);
   used = 0;
 }

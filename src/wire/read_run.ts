@@ -2,78 +2,98 @@
 // Adding to a string costs more than reading ten bytes, so a run becomes a
 // string in one step.
 
-import { isPlain, LAST_ASCII } from "./escape.ts";
-import type { Input } from "./input.ts";
+import { END } from "./escape.ts";
+import { type Input, peekByte } from "./input.ts";
 
 const text = String.fromCharCode;
 
 /** The most units that `shortRun` reads. */
 const SHORT_RUN = 16;
-/** From this length on, `TextDecoder` (130 ns a call) beats joining short runs. */
+/** From this length on, `TextDecoder` (120 ns a call) beats joining short runs. */
 const NATIVE_RUN = 64;
 
 let decoder: TextDecoder | undefined;
-/** `TextDecoder` can neither complement bytes nor, in browsers, read shared memory. */
-const scratch = /* @__PURE__ */ new Uint8Array(1024);
 
 /**
- * Reads as many of the plain units, 2 to `last`, that come next as is quick.
- * It may pass `input.end`, which the caller finds on reading the next byte.
+ * Makes the reader of a string type whose plain units are 2 to `last`.
+ * `readCharacter` is the twin of the runs, and reads any one character.
  */
-export function readRun(input: Input, last: number): string {
-  const run = shortRun(input.bytes, input.at, input.flip, last);
-  const isLong = run.length === SHORT_RUN && input.end - input.at > NATIVE_RUN;
-  const whole = isLong && longRun(input) || run;
-  input.at += whole.length;
-  return whole;
+export function textReader(
+  last: number,
+  readCharacter: (input: Input) => string,
+): (input: Input) => string {
+  // A run may pass the end of the key. Reading the next byte then throws.
+  function readRest(input: Input, run: string): string {
+    for (let whole = "";;) {
+      if (run.length === SHORT_RUN) run = longRun(input) ?? run;
+      whole += run;
+      input.at += run.length;
+      if (peekByte(input) === END) {
+        input.at++;
+        return whole;
+      }
+      if (run.length < SHORT_RUN) whole += readCharacter(input);
+      run = shortRun(input.bytes, input.at, input.flip, last);
+    }
+  }
+  return (input) => {
+    const { bytes, at, flip } = input;
+    const run = shortRun(bytes, at, flip, last);
+    const stop = at + run.length;
+    if (stop >= input.end || bytes[stop] !== flip) return readRest(input, run);
+    input.at = stop + 1;
+    return run;
+  };
 }
 
+/** The plain ASCII that comes next, if there is much of it. */
 function longRun({ bytes, at, end, flip }: Input): string | undefined {
-  const most = Math.min(end - at, scratch.length);
-  let length = 0;
-  for (; length < most; length++) {
-    const unit = bytes[at + length] ^ flip;
-    if (!isPlain(unit, LAST_ASCII)) break;
-    scratch[length] = unit;
+  if (flip || end - at < NATIVE_RUN) return undefined;
+  let stop = at;
+  while (stop < end && bytes[stop] - 2 >>> 0 < 0x7e) stop++;
+  if (stop - at < NATIVE_RUN) return undefined;
+  try {
+    return (decoder ??= new TextDecoder()).decode(bytes.subarray(at, stop));
+  } catch {
+    // Browsers refuse shared and resizable memory. A copy is neither.
+    return decoder!.decode(new Uint8Array(bytes.subarray(at, stop)));
   }
-  if (length < NATIVE_RUN) return undefined;
-  return (decoder ??= new TextDecoder()).decode(scratch.subarray(0, length));
 }
 
 /** Written out, as a loop and `apply` take half as long again. */
 // deno-fmt-ignore
 function shortRun(bytes: Uint8Array, at: number, flip: number, last: number): string {
   const a = bytes[at] ^ flip;
-  if (!isPlain(a, last)) return "";
+  if (a < 2 || a > last) return "";
   const b = bytes[at + 1] ^ flip;
-  if (!isPlain(b, last)) return text(a);
+  if (b < 2 || b > last) return text(a);
   const c = bytes[at + 2] ^ flip;
-  if (!isPlain(c, last)) return text(a, b);
+  if (c < 2 || c > last) return text(a, b);
   const d = bytes[at + 3] ^ flip;
-  if (!isPlain(d, last)) return text(a, b, c);
+  if (d < 2 || d > last) return text(a, b, c);
   const e = bytes[at + 4] ^ flip;
-  if (!isPlain(e, last)) return text(a, b, c, d);
+  if (e < 2 || e > last) return text(a, b, c, d);
   const f = bytes[at + 5] ^ flip;
-  if (!isPlain(f, last)) return text(a, b, c, d, e);
+  if (f < 2 || f > last) return text(a, b, c, d, e);
   const g = bytes[at + 6] ^ flip;
-  if (!isPlain(g, last)) return text(a, b, c, d, e, f);
+  if (g < 2 || g > last) return text(a, b, c, d, e, f);
   const h = bytes[at + 7] ^ flip;
-  if (!isPlain(h, last)) return text(a, b, c, d, e, f, g);
+  if (h < 2 || h > last) return text(a, b, c, d, e, f, g);
   const i = bytes[at + 8] ^ flip;
-  if (!isPlain(i, last)) return text(a, b, c, d, e, f, g, h);
+  if (i < 2 || i > last) return text(a, b, c, d, e, f, g, h);
   const j = bytes[at + 9] ^ flip;
-  if (!isPlain(j, last)) return text(a, b, c, d, e, f, g, h, i);
+  if (j < 2 || j > last) return text(a, b, c, d, e, f, g, h, i);
   const k = bytes[at + 10] ^ flip;
-  if (!isPlain(k, last)) return text(a, b, c, d, e, f, g, h, i, j);
+  if (k < 2 || k > last) return text(a, b, c, d, e, f, g, h, i, j);
   const l = bytes[at + 11] ^ flip;
-  if (!isPlain(l, last)) return text(a, b, c, d, e, f, g, h, i, j, k);
+  if (l < 2 || l > last) return text(a, b, c, d, e, f, g, h, i, j, k);
   const m = bytes[at + 12] ^ flip;
-  if (!isPlain(m, last)) return text(a, b, c, d, e, f, g, h, i, j, k, l);
+  if (m < 2 || m > last) return text(a, b, c, d, e, f, g, h, i, j, k, l);
   const n = bytes[at + 13] ^ flip;
-  if (!isPlain(n, last)) return text(a, b, c, d, e, f, g, h, i, j, k, l, m);
+  if (n < 2 || n > last) return text(a, b, c, d, e, f, g, h, i, j, k, l, m);
   const o = bytes[at + 14] ^ flip;
-  if (!isPlain(o, last)) return text(a, b, c, d, e, f, g, h, i, j, k, l, m, n);
+  if (o < 2 || o > last) return text(a, b, c, d, e, f, g, h, i, j, k, l, m, n);
   const p = bytes[at + 15] ^ flip;
-  if (!isPlain(p, last)) return text(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o);
+  if (p < 2 || p > last) return text(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o);
   return text(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p);
 }

@@ -1,11 +1,13 @@
 // A string's UTF-8, with 0 and 1 escaped, then `00`.
 
-import { END, ESCAPE, LAST_ASCII, readEnd, readEscaped } from "./escape.ts";
-import { expected, Fault } from "./fault.ts";
+import { END, ESCAPE, readEscaped } from "./escape.ts";
+import { Fault } from "./fault.ts";
 import { type Input, readByte } from "./input.ts";
-import { readRun } from "./read_run.ts";
-import { writeRun } from "./write_run.ts";
+import type { Write } from "./output.ts";
+import { textReader } from "./read_run.ts";
+import { textWriter } from "./write_run.ts";
 
+const LAST_ASCII = 0x7f;
 /** The least code point that needs 1, 2 and 3 continuation bytes. */
 const LEAST = [0, 0x80, 0x800, 0x10000];
 
@@ -13,27 +15,12 @@ function isSurrogate(point: number): boolean {
   return point >= 0xd800 && point <= 0xdfff;
 }
 
-/** Writes a string that has no lone surrogate. */
-export function writeUtf8(
-  bytes: Uint8Array,
-  at: number,
-  value: string,
-): number {
-  if (typeof value !== "string") throw expected("a string", value);
-  const done = writeRun(bytes, at, value, LAST_ASCII);
-  at += done;
-  if (done < value.length) at = writeCodePoints(bytes, at, value, done);
-  bytes[at] = END;
-  return at + 1;
-}
-
 function writeCodePoints(
   bytes: Uint8Array,
   at: number,
   value: string,
-  from: number,
 ): number {
-  for (let index = from; index < value.length; index++) {
+  for (let index = 0; index < value.length; index++) {
     const unit = value.charCodeAt(index);
     if (unit < 0x80) {
       if (unit <= ESCAPE) bytes[at++] = ESCAPE;
@@ -51,24 +38,15 @@ function writeCodePoints(
       bytes[at++] = 0x80 | point >> shift & 0x3f;
     }
   }
-  return at;
+  bytes[at] = END;
+  return at + 1;
 }
 
-/** Reads a string, refusing malformed UTF-8. */
-export function readUtf8(input: Input): string {
-  const text = readRun(input, LAST_ASCII);
-  return readEnd(input) ? text : readCodePoints(input, text);
-}
-
-function readCodePoints(input: Input, text: string): string {
-  do {
-    const first = readByte(input);
-    text += first < 0x80
-      ? String.fromCharCode(first === ESCAPE ? readEscaped(input) : first)
-      : String.fromCodePoint(readCodePoint(input, first));
-    text += readRun(input, LAST_ASCII);
-  } while (!readEnd(input));
-  return text;
+function readCharacter(input: Input): string {
+  const first = readByte(input);
+  return first < 0x80
+    ? String.fromCharCode(first === ESCAPE ? readEscaped(input) : first)
+    : String.fromCodePoint(readCodePoint(input, first));
 }
 
 function readCodePoint(input: Input, first: number): number {
@@ -86,6 +64,18 @@ function readCodePoint(input: Input, first: number): number {
   }
   return point;
 }
+
+/** Writes a string that has no lone surrogate. */
+export const writeUtf8: Write<string> = /* @__PURE__ */ textWriter(
+  LAST_ASCII,
+  writeCodePoints,
+);
+
+/** Reads a string, refusing malformed UTF-8. */
+export const readUtf8: (input: Input) => string = /* @__PURE__ */ textReader(
+  LAST_ASCII,
+  readCharacter,
+);
 
 /** Orders strings by code point, as their UTF-8 sorts. */
 export function compareUtf8(a: string, b: string): number {

@@ -7,8 +7,10 @@
 // random to branch on.
 
 import { expected, type Fault } from "./fault.ts";
-import { type Input, readByte, take, unexpectedByte } from "./input.ts";
+import { cutShort, type Input, unexpectedByte } from "./input.ts";
+import type { Write } from "./output.ts";
 import { overlong } from "./varuint.ts";
+import { writeWord } from "./words.ts";
 
 /** The least one-byte value. */
 export const MIN_SHORT_VARLONG = -118;
@@ -31,70 +33,81 @@ export function notInteger(
   return expected(`an integer from ${min} to ${max}`, value, offset);
 }
 
-/** Writes a safe integer. It is small, so that engines inline it and never box `value`. */
+/** Writes a safe integer. */
 export function writeVarlong(
   bytes: Uint8Array,
   at: number,
   value: number,
 ): number {
-  return writeWords(bytes, at, Math.floor(value / TWO_32) | 0, value | 0);
+  const isNegative = +(value < 0);
+  const magnitude = Math.abs(value) - 120 + isNegative;
+  if (magnitude < 0) {
+    bytes[at] = value + 127;
+    return at + 1;
+  }
+  return writeMagnitude(
+    bytes,
+    at,
+    magnitude / TWO_32 | 0,
+    magnitude | 0,
+    0 - isNegative,
+  );
 }
 
-/** Writes the 64-bit integer that has these two signed words. */
-export function writeWords(
+/** Writes a longer varlong from the two words of its magnitude. */
+export function writeMagnitude(
   bytes: Uint8Array,
   at: number,
   high: number,
   low: number,
+  mask: number,
 ): number {
-  const mask = high >> 31;
-  // The magnitude is `value - 120`, or `~value - 118`.
-  const unsigned = (low ^ mask) >>> 0;
-  const bias = 120 + 2 * mask;
-  high ^= mask;
-  if (unsigned < bias && high-- === 0) {
-    bytes[at] = low + 127;
-    return at + 1;
-  }
-  low = unsigned - bias | 0;
-  const count = high === 0
-    ? (39 - Math.clz32(low | 1)) >> 3
-    : (71 - Math.clz32(high)) >> 3;
-  bytes[at] = (HEADER + count) ^ mask;
-  for (let index = at + count; index > at; index--) {
-    bytes[index] = low ^ mask;
-    low = low >>> 8 | high << 24;
-    high >>>= 8;
-  }
-  return at + count + 1;
+  const top = high || low;
+  let shift = 31 - Math.clz32(top | 1) & 24;
+  bytes[at] = (shift >> 3) + (high ? 0xfb : 0xf7) ^ mask;
+  for (; shift >= 0; shift -= 8) bytes[++at] = top >> shift ^ mask;
+  return high ? writeWord(bytes, at + 1, low ^ mask) : at + 1;
 }
 
 /** Reads any varlong. Beyond the safe integers, the result is rounded. */
 export function readVarlong(input: Input): number {
-  const first = readByte(input);
-  const short = first - VARLONG_ZERO;
-  if (short >= MIN_SHORT_VARLONG && short <= MAX_SHORT_VARLONG) return short;
-  const { bytes } = input;
+  const { bytes, at, end } = input;
+  if (at >= end) throw cutShort(input);
+  const short = (bytes[at] ^ input.flip) - 127;
+  input.at = at + 1;
+  if (short >= -118 && short <= 119) return short;
   const mask = short >> 31;
   const flip = input.flip ^ (mask & 0xff);
-  let magnitude = 0;
-  for (let at = takeMagnitude(input, first, flip); at < input.at; at++) {
-    magnitude = magnitude * 256 + (bytes[at] ^ flip);
+  const stop = endOfLong(input, at, flip);
+  let high = 0;
+  let low = 0;
+  for (let index = at + 1; index < stop; index++) {
+    high = high << 8 | low >>> 24;
+    low = low << 8 | bytes[index] ^ flip;
   }
+  const magnitude = (high >>> 0) * TWO_32 + (low >>> 0);
+  input.at = stop;
   return (magnitude + (120 + mask)) * (mask | 1);
 }
 
-/** Passes over the bytes that follow `first`, just read, and returns their start. */
-export function takeMagnitude(
-  input: Input,
-  first: number,
-  flip: number,
-): number {
-  const count = (first ^ flip ^ input.flip) - HEADER;
-  if (count > 8) throw unexpectedByte(input, input.at - 1, "a number");
-  const start = take(input, count);
-  if (count > 1 && input.bytes[start] === flip) throw overlong(start - 1);
-  return start;
+/** Checks the longer varlong at `at`, whose bytes are XORed with `flip`, and gives its end. */
+export function endOfLong(input: Input, at: number, flip: number): number {
+  const { bytes } = input;
+  const count = (bytes[at] ^ flip) - HEADER;
+  if (count > 8) throw unexpectedByte(input, at, "a number");
+  if (at + count >= input.end) throw cutShort(input);
+  if (bytes[at + 1] === flip && count > 1) throw overlong(at);
+  return at + count + 1;
+}
+
+/** Makes the writer of the integers from `min` to `max`, both safe. */
+export function integerWriter(min: number, max: number): Write<number> {
+  return (bytes, at, value) => {
+    if (!Number.isInteger(value) || value < min || value > max) {
+      throw notInteger(value, min, max);
+    }
+    return writeVarlong(bytes, at, value);
+  };
 }
 
 /** Reads a varlong from `min` to `max`, both safe integers. */

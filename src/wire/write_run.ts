@@ -1,28 +1,42 @@
-// The quick ways to write a string whose units are all "plain": each stored as
-// the one byte of its value.
+// Most text is "plain": each unit is stored as the one byte of its value.
 
-import { isPlain } from "./escape.ts";
+import { expected } from "./fault.ts";
+import type { Write } from "./output.ts";
 
 /** From this length on, `TextEncoder` (80 ns a call) beats a loop (1.2 ns a unit). */
-const NATIVE_RUN = 64;
+const NATIVE_LENGTH = 64;
 
 let encoder: TextEncoder | undefined;
 
-/** Writes the units from 2 to `last` that open `value`, and returns their count. */
-export function writeRun(
-  bytes: Uint8Array,
-  at: number,
-  value: string,
+/**
+ * Makes the writer of a string type whose plain units are 2 to `last`.
+ * `writePlainly` is its twin, which handles any string.
+ */
+export function textWriter(
   last: number,
-): number {
-  const { length } = value;
-  if (length >= NATIVE_RUN && writeAscii(bytes, at, value)) return length;
-  for (let index = 0; index < length; index++) {
-    const unit = value.charCodeAt(index);
-    if (!isPlain(unit, last)) return index;
-    bytes[at + index | 0] = unit;
+  writePlainly: Write<string>,
+): Write<string> {
+  function writeAny(bytes: Uint8Array, at: number, value: string): number {
+    if (typeof value !== "string") throw expected("a string", value);
+    if (value.length < NATIVE_LENGTH || !writeAscii(bytes, at, value)) {
+      return writePlainly(bytes, at, value);
+    }
+    bytes[at + value.length] = 0;
+    return at + value.length + 1;
   }
-  return length;
+  return (bytes, at, value) => {
+    quick: if (typeof value === "string" && value.length < NATIVE_LENGTH) {
+      const end = at + value.length;
+      bytes[end] = 0;
+      for (let index = 0; index < value.length; index++) {
+        const unit = value.charCodeAt(index);
+        if (unit < 2 || unit > last) break quick;
+        bytes[at + index | 0] = unit;
+      }
+      return end + 1;
+    }
+    return writeAny(bytes, at, value);
+  };
 }
 
 /** Whether `value` was plain ASCII and has been written. It stores `length` bytes at most. */
