@@ -1,6 +1,6 @@
 import { readInt, writeInt } from "../wire/int.ts";
 import { checkLong, readLong, writeLong } from "../wire/long.ts";
-import { integerWriter, notInteger, readInteger } from "../wire/varlong.ts";
+import { notInteger, readInteger, writeVarlong } from "../wire/varlong.ts";
 import { MAX_VARUINT, readVaruint, writeVaruint } from "../wire/varuint.ts";
 import type { Codec } from "./codec.ts";
 import { parseInteger } from "./text/integer.ts";
@@ -52,7 +52,7 @@ function checkInteger(value: number, min: number, max: number): number {
   throw notInteger(value, min, max);
 }
 
-function varlong(
+function narrow(
   name: string,
   min: number,
   max: number,
@@ -63,13 +63,13 @@ function varlong(
     min,
     max,
     castBits,
-    integerWriter(min, max),
+    (bytes, at, value) => writeInt(bytes, at, checkInteger(value, min, max)),
     (input) => readInteger(input, min, max),
   );
 }
 
 /** The spec type `byte`. */
-export const byte: Codec<number> = /* @__PURE__ */ varlong(
+export const byte: Codec<number> = /* @__PURE__ */ narrow(
   "byte",
   -0x80,
   0x7f,
@@ -77,7 +77,7 @@ export const byte: Codec<number> = /* @__PURE__ */ varlong(
 );
 
 /** The spec type `short`. */
-export const short: Codec<number> = /* @__PURE__ */ varlong(
+export const short: Codec<number> = /* @__PURE__ */ narrow(
   "short",
   -0x8000,
   0x7fff,
@@ -95,11 +95,13 @@ export const int: Codec<number> = /* @__PURE__ */ integer(
 );
 
 /** The spec type `int53`. */
-export const int53: Codec<number> = /* @__PURE__ */ varlong(
+export const int53: Codec<number> = /* @__PURE__ */ integer(
   "int53",
   -0x1fffffffffffff,
   0x1fffffffffffff,
   64,
+  writeVarlong,
+  (input) => readInteger(input, -0x1fffffffffffff, 0x1fffffffffffff),
 );
 
 /** The spec type `uint`. */

@@ -3,20 +3,19 @@
 
 import { expected, Fault } from "./fault.ts";
 import { type Input, readByte } from "./input.ts";
-import {
-  endOfLong,
-  MAX_SHORT_VARLONG,
-  MIN_SHORT_VARLONG,
-  VARLONG_ZERO,
-  writeMagnitude,
-} from "./varlong.ts";
+import { endOfLong, writeMagnitude } from "./varlong.ts";
 import { HIGH, LOW, words } from "./words.ts";
+
+const MIN_ONE_BYTE = -118;
+const MAX_ONE_BYTE = 119;
+/** The byte that stands for zero. */
+const ZERO = 127;
 
 const longs = /* @__PURE__ */ (() => new BigInt64Array(words.buffer))();
 
 /** What a varlong's magnitude lacks of `value`, or of `~value` if negative. */
 function bias(mask: number): number {
-  return mask === 0 ? MAX_SHORT_VARLONG + 1 : -MIN_SHORT_VARLONG;
+  return mask === 0 ? MAX_ONE_BYTE + 1 : -MIN_ONE_BYTE;
 }
 
 /** Returns `value` if it is a bigint of 64 bits. */
@@ -38,7 +37,7 @@ export function writeLong(
   let high = words[HIGH] ^ mask;
   const low = ((words[LOW] ^ mask) >>> 0) - bias(mask);
   if (low < 0 && high-- === 0) {
-    bytes[at] = words[LOW] + VARLONG_ZERO;
+    bytes[at] = words[LOW] + ZERO;
     return at + 1;
   }
   return writeMagnitude(bytes, at, high, low | 0, mask);
@@ -48,9 +47,9 @@ export function writeLong(
 export function readLong(input: Input): bigint {
   const start = input.at;
   const first = readByte(input);
-  const short = first - VARLONG_ZERO;
+  const short = first - ZERO;
   const mask = short >> 31;
-  if (short >= MIN_SHORT_VARLONG && short <= MAX_SHORT_VARLONG) {
+  if (short >= MIN_ONE_BYTE && short <= MAX_ONE_BYTE) {
     words[HIGH] = mask;
     words[LOW] = short;
     return longs[0];

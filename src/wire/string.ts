@@ -3,9 +3,9 @@
 import { END, ESCAPE, readEscaped } from "./escape.ts";
 import type { Input } from "./input.ts";
 import type { Write } from "./output.ts";
-import { textReader } from "./read_run.ts";
+import { textReader } from "./text_reader.ts";
 import { readVaruint, writeVaruint } from "./varuint.ts";
-import { textWriter } from "./write_run.ts";
+import { textWriter } from "./text_writer.ts";
 
 /** The greatest unit whose varuint is one byte. */
 const LAST_PLAIN = 250;

@@ -4,8 +4,8 @@ import { END, ESCAPE, readEscaped } from "./escape.ts";
 import { Fault } from "./fault.ts";
 import { type Input, readByte } from "./input.ts";
 import type { Write } from "./output.ts";
-import { textReader } from "./read_run.ts";
-import { textWriter } from "./write_run.ts";
+import { textReader } from "./text_reader.ts";
+import { textWriter } from "./text_writer.ts";
 
 const LAST_ASCII = 0x7f;
 /** The least code point that needs 1, 2 and 3 continuation bytes. */

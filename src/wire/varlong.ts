@@ -2,25 +2,16 @@
 // `value - 120` in the fewest big-endian bytes n. Below, the same for
 // `-119 - value`, with every byte complemented.
 //
-// This file serves safe integers, with no BigInt; long.ts serves all 64 bits.
-// A `mask` is 0 for a positive value and −1 for a negative one: signs are too
-// random to branch on.
+// This file serves safe integers, with no BigInt; int.ts is quicker for 32 bits,
+// and long.ts serves all 64. A `mask` is 0 for a positive value and −1 for a
+// negative one: signs are too random to branch on. The format's numbers stand
+// as literals, because V8 inlines by size and reloads exported constants.
 
 import { expected, type Fault } from "./fault.ts";
 import { cutShort, type Input, unexpectedByte } from "./input.ts";
-import type { Write } from "./output.ts";
 import { overlong } from "./varuint.ts";
 import { writeWord } from "./words.ts";
 
-/** The least one-byte value. */
-export const MIN_SHORT_VARLONG = -118;
-/** The greatest one-byte value. */
-export const MAX_SHORT_VARLONG = 119;
-/** The byte that stands for zero. */
-export const VARLONG_ZERO = 127;
-
-/** A longer positive value opens with this plus its count of further bytes. */
-const HEADER = 0xf6;
 const TWO_32 = 0x100000000;
 
 /** The fault for anything but an integer from `min` to `max`. */
@@ -33,12 +24,17 @@ export function notInteger(
   return expected(`an integer from ${min} to ${max}`, value, offset);
 }
 
-/** Writes a safe integer. */
+function notSafe(value: unknown): Fault {
+  return notInteger(value, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+}
+
+/** Checks and writes a safe integer. */
 export function writeVarlong(
   bytes: Uint8Array,
   at: number,
   value: number,
 ): number {
+  if (!Number.isSafeInteger(value)) throw notSafe(value);
   const isNegative = +(value < 0);
   const magnitude = Math.abs(value) - 120 + isNegative;
   if (magnitude < 0) {
@@ -63,9 +59,9 @@ export function writeMagnitude(
   mask: number,
 ): number {
   const top = high || low;
-  let shift = 31 - Math.clz32(top | 1) & 24;
-  bytes[at] = (shift >> 3) + (high ? 0xfb : 0xf7) ^ mask;
-  for (; shift >= 0; shift -= 8) bytes[++at] = top >> shift ^ mask;
+  let shift = (31 - Math.clz32(top | 1)) & ~7;
+  bytes[at] = ((high ? 0xfb : 0xf7) + (shift >> 3)) ^ mask;
+  for (; shift >= 0; shift -= 8) bytes[++at] = (top >> shift) ^ mask;
   return high ? writeWord(bytes, at + 1, low ^ mask) : at + 1;
 }
 
@@ -93,21 +89,11 @@ export function readVarlong(input: Input): number {
 /** Checks the longer varlong at `at`, whose bytes are XORed with `flip`, and gives its end. */
 export function endOfLong(input: Input, at: number, flip: number): number {
   const { bytes } = input;
-  const count = (bytes[at] ^ flip) - HEADER;
+  const count = (bytes[at] ^ flip) - 0xf6;
   if (count > 8) throw unexpectedByte(input, at, "a number");
   if (at + count >= input.end) throw cutShort(input);
   if (bytes[at + 1] === flip && count > 1) throw overlong(at);
   return at + count + 1;
-}
-
-/** Makes the writer of the integers from `min` to `max`, both safe. */
-export function integerWriter(min: number, max: number): Write<number> {
-  return (bytes, at, value) => {
-    if (!Number.isInteger(value) || value < min || value > max) {
-      throw notInteger(value, min, max);
-    }
-    return writeVarlong(bytes, at, value);
-  };
 }
 
 /** Reads a varlong from `min` to `max`, both safe integers. */

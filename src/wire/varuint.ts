@@ -5,7 +5,7 @@ import { expected, Fault } from "./fault.ts";
 import { type Input, readByte, take, unexpectedByte } from "./input.ts";
 
 /** The least value that needs more than one byte. */
-export const FIRST_LONG_VARUINT = 251;
+const FIRST_LONG_VARUINT = 251;
 /** The greatest varuint. */
 export const MAX_VARUINT = 0x7fffffff;
 
@@ -34,26 +34,19 @@ export function readVaruint(input: Input, max: number = MAX_VARUINT): number {
   let value = readByte(input);
   if (value >= FIRST_LONG_VARUINT) {
     if (value === 0xff) throw unexpectedByte(input, start, "a number");
-    value = readMagnitude(input, value - 0xfa, input.flip) + FIRST_LONG_VARUINT;
+    value = readMagnitude(input, value - 0xfa) + FIRST_LONG_VARUINT;
   }
   if (value > max) throw expected(`an integer from 0 to ${max}`, value, start);
   return value;
 }
 
-/**
- * Reads the `count` big-endian bytes that follow a varint's first byte, each
- * XORed with `mask`. The result is exact up to 2⁵³.
- */
-export function readMagnitude(
-  input: Input,
-  count: number,
-  mask: number,
-): number {
-  const { bytes } = input;
+/** Reads the `count` big-endian bytes that follow the first. */
+function readMagnitude(input: Input, count: number): number {
+  const { bytes, flip } = input;
   let at = take(input, count);
-  let magnitude = bytes[at] ^ mask;
+  let magnitude = bytes[at] ^ flip;
   if (magnitude === 0 && count > 1) throw overlong(at - 1);
-  while (++at < input.at) magnitude = magnitude * 256 + (bytes[at] ^ mask);
+  while (++at < input.at) magnitude = magnitude * 256 + (bytes[at] ^ flip);
   return magnitude;
 }
 

@@ -24,6 +24,7 @@ export function textWriter(
     bytes[at + value.length] = 0;
     return at + value.length + 1;
   }
+  // Kept small, so that V8 inlines it for every field of a key.
   return (bytes, at, value) => {
     quick: if (typeof value === "string" && value.length < NATIVE_LENGTH) {
       const end = at + value.length;
@@ -31,7 +32,7 @@ export function textWriter(
       for (let index = 0; index < value.length; index++) {
         const unit = value.charCodeAt(index);
         if (unit < 2 || unit > last) break quick;
-        bytes[at + index | 0] = unit;
+        bytes[(at + index) | 0] = unit;
       }
       return end + 1;
     }

@@ -50,7 +50,7 @@ export function textReader(
 function longRun({ bytes, at, end, flip }: Input): string | undefined {
   if (flip || end - at < NATIVE_RUN) return undefined;
   let stop = at;
-  while (stop < end && bytes[stop] - 2 >>> 0 < 0x7e) stop++;
+  while (stop < end && bytes[stop] >= 2 && bytes[stop] < 0x80) stop++;
   if (stop - at < NATIVE_RUN) return undefined;
   try {
     return (decoder ??= new TextDecoder()).decode(bytes.subarray(at, stop));
