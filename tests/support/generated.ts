@@ -25,6 +25,7 @@ export async function withFiles(files, body) {
       writeFileSync(join(path, name), text);
     }
     return await body({
+      path,
       load: (name) => import(pathToFileURL(join(path, name)).href),
       /** What a Deno subcommand complains of in these files; empty if nothing. */
       complaints(...command) {
