@@ -69,7 +69,26 @@ async function load(specifier: string): Promise<void> {
         "new URL(path, import.meta.url), nor a name given to Vat.provide()",
     );
   }
-  modules.set(specifier, await importAtRunTime(specifier));
+  try {
+    modules.set(specifier, await importAtRunTime(specifier));
+  } catch (error) {
+    throw explainTypeScript(specifier, error);
+  }
+}
+
+/** `tsc` leaves a ".ts" in a URL as it is, and Node 20 cannot load the source. */
+function explainTypeScript(specifier: string, error: unknown): unknown {
+  const { code, url } = Object(error);
+  const isUncompiled: boolean = /\.[cm]?ts$/.test(specifier) &&
+    !("Deno" in globalThis) &&
+    (code === "ERR_UNKNOWN_FILE_EXTENSION" ||
+      (code === "ERR_MODULE_NOT_FOUND" && url === specifier));
+  if (!isUncompiled) return error;
+  return new TypeError(
+    `Cannot load "${specifier}": ${(error as Error).message}. On Node, ` +
+      "compile the module and load its .js file",
+    { cause: error },
+  );
 }
 
 function listFunctions(specifier: string): string[] {
