@@ -55,10 +55,18 @@ function changedType(before: Type, after: Type): Fault {
   return changed(what, text(before), text(after));
 }
 
-function sameBytes(before: Builtin, after: Builtin): boolean {
-  return before.facts.fingerprint === after.facts.fingerprint ||
-    (VARLONGS.includes(before.numeric) && VARLONGS.includes(after.numeric) &&
-      !before.facts.supportsNull === !after.facts.supportsNull);
+/** A built-in's name without the namespace that its URN may spell out. */
+function shortName({ name }: Builtin): string {
+  return name.slice(name.lastIndexOf(":") + 1);
+}
+
+/** Equal bytes are not enough: Permazen's `String` and `URI` differ in meaning. */
+function keepsValues(before: Builtin, after: Builtin): boolean {
+  if (VARLONGS.includes(before.numeric) && VARLONGS.includes(after.numeric)) {
+    return !before.facts.supportsNull === !after.facts.supportsNull;
+  }
+  return before.facts.fingerprint === after.facts.fingerprint &&
+    shortName(before) === shortName(after);
 }
 
 /** The type that an entry merely names, and perhaps gives a range. */
@@ -66,6 +74,13 @@ function aliased({ body, prefix }: Entry): Type | undefined {
   return body.kind === "type" && !body.convert && prefix === undefined
     ? body.type
     : undefined;
+}
+
+/** Whether `type` comes down to the entry `id`, through modifiers and plain entries. */
+function leadsTo(type: Type | undefined, id: string): boolean {
+  if (!type || type.kind === "builtin") return false;
+  if (type.kind !== "entry") return leadsTo(type.inner, id);
+  return type.entry.id === id || leadsTo(aliased(type.entry), id);
 }
 
 function narrowed(before: Type, after: Type): Fault | undefined {
@@ -208,8 +223,18 @@ export class Comparer {
     let [old, now]: (Type | undefined)[] = [before, after];
     while (old && now) {
       if (old.kind === "entry" && now.kind === "entry") {
-        const [from, to] = [old.entry, now.entry];
-        if (from.id !== to.id && !this.#isRename(from, to)) break;
+        const [from, to]: Entry[] = [old.entry, now.entry];
+        if (from.id !== to.id) {
+          if (leadsTo(now, from.id)) {
+            now = aliased(to);
+            continue;
+          }
+          if (leadsTo(old, to.id)) {
+            old = aliased(from);
+            continue;
+          }
+          if (!this.#isRename(from, to)) break;
+        }
         const [first] = this.breaks(from, to);
         if (!first) return undefined;
         const cause = first.cause ?? first;
@@ -220,7 +245,7 @@ export class Comparer {
       else if (now.kind === "entry") now = aliased(now.entry);
       else if (old.kind === "builtin" || now.kind === "builtin") {
         if (old.kind !== "builtin" || now.kind !== "builtin") break;
-        if (sameBytes(old, now)) return undefined;
+        if (keepsValues(old, now)) return undefined;
         break;
       } else if (old.kind === now.kind) [old, now] = [old.inner, now.inner];
       else break;

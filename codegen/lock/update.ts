@@ -1,9 +1,10 @@
 // Lock + edited spec → the next lock, or a refusal.
 
-import type { Body, Entry, Type } from "../layout.ts";
+import type { Entry } from "../layout.ts";
 import type { CheckedSource } from "../spec/check.ts";
 import { prefixClashes, prefixText } from "../spec/identity.ts";
 import { quote } from "../spec/wording.ts";
+import { usesAny } from "../uses.ts";
 import { type Break, Comparer } from "./compare.ts";
 import type { Lock, Locked } from "./lock.ts";
 
@@ -42,30 +43,6 @@ function reservedPrefix(entry: Locked, old: Locked): string {
     `reserved for the removed entry ${old.name}, whose keys may still be ` +
     `stored; choose another, or if this is the same entry, give it the id ` +
     quote(old.id);
-}
-
-function typesOf(body: Body): Type[] {
-  if (body.kind === "enum") return [];
-  if (body.kind === "type") return [body.type];
-  if (body.kind === "tuple") return body.parts.map(({ type }) => type);
-  return (body.kind === "struct" ? body.fields : body.cases)
-    .map(({ type }) => type);
-}
-
-/** Tells whether an entry is one of `ids`, or uses one at any depth. */
-function dependsOn(ids: ReadonlySet<string>): (entry: Entry) => boolean {
-  const known = new Map<Entry, boolean>();
-  const uses = (type: Type): boolean =>
-    type.kind === "entry"
-      ? depends(type.entry)
-      : type.kind !== "builtin" && uses(type.inner);
-  const depends = (entry: Entry): boolean => {
-    if (!known.has(entry)) {
-      known.set(entry, ids.has(entry.id) || typesOf(entry.body).some(uses));
-    }
-    return known.get(entry)!;
-  };
-  return depends;
 }
 
 /**
@@ -117,7 +94,9 @@ export function updateLock(
   }
   if (report.size > 0) throw report.toError(advice([...refused]));
 
-  const isOutdated = dependsOn(forgotten);
+  const isOutdated = usesAny((type) =>
+    type.kind === "entry" && forgotten.has(type.entry.id)
+  );
   for (const old of gone.filter(({ id }) => !forgotten.has(id))) {
     const outdated = old.entry && isOutdated(old.entry);
     next.set(old.id, outdated ? { ...old, entry: undefined } : old);
