@@ -81,6 +81,6 @@ export async function generate(
   }
   const source = await sourceAt(checked.spec, specPath, out);
   if (source !== oldSource) stale.push([out, source]);
-  if (!options.check) replaceFiles(stale);
+  if (!options.check) replaceFiles(stale, [lockPath, out]);
   return { changed: stale.map(([path]) => path), broken };
 }

@@ -2,14 +2,41 @@
 
 import { randomUUID } from "node:crypto";
 import fs from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { FileError, fileError } from "./files.ts";
 
-const DRAFT_SUFFIX = /\.[\da-f]{8}\.ordkey-draft$/;
+interface Draft {
+  /** As the user wrote it. */
+  readonly path: string;
+  readonly target: string;
+  readonly draft: string;
+  readonly text: string;
+}
 
-/** Where `path` leads. A rename would replace a link, not the file behind it. */
-export function realPath(path: string): string {
-  return fs.existsSync(path) ? fs.realpathSync(path) : resolve(path);
+const DRAFT_SUFFIX = /\.[\da-f]{8}\.ordkey-draft$/;
+/** As many links as Linux follows. */
+const MOST_LINKS = 40;
+
+function linkTarget(path: string): string | undefined {
+  try {
+    return fs.readlinkSync(path);
+  } catch {
+    return undefined; // It is no link.
+  }
+}
+
+/**
+ * Where `path` leads, even if nothing is there yet. A rename would replace a
+ * link, not the file behind it.
+ */
+export function realPath(path: string, links: number = 0): string {
+  if (fs.existsSync(path)) return fs.realpathSync(path);
+  if (dirname(path) === path) return resolve(path);
+  const folder = realPath(dirname(path), links);
+  const target = linkTarget(path);
+  if (target === undefined) return join(folder, basename(path));
+  if (links === MOST_LINKS) throw fileError("write", path, { code: "ELOOP" });
+  return realPath(resolve(folder, target), links + 1);
 }
 
 function writing<T>(path: string, step: () => T): T {
@@ -20,16 +47,38 @@ function writing<T>(path: string, step: () => T): T {
   }
 }
 
-function writeDraft(draft: string, target: string, text: string): void {
+function draftOf(path: string, text: string): Draft {
+  if (path.endsWith("/") || path.endsWith(sep)) {
+    throw new FileError(`Cannot write ${path}: it names a folder`);
+  }
+  const target = realPath(path);
+  const name = `.${basename(target)}.${randomUUID().slice(0, 8)}.ordkey-draft`;
+  return { path, target, draft: join(dirname(target), name), text };
+}
+
+function writeDraft({ draft, target, text }: Draft): void {
   fs.mkdirSync(dirname(target), { recursive: true });
   const file = fs.openSync(draft, "wx");
   try {
     fs.writeFileSync(file, text);
+    if (fs.existsSync(target)) fs.fchmodSync(file, fs.statSync(target).mode);
     fs.fsyncSync(file);
   } finally {
     fs.closeSync(file);
   }
-  if (fs.existsSync(target)) fs.chmodSync(draft, fs.statSync(target).mode);
+}
+
+/** A run that finishes first takes the drafts of the others for abandoned. */
+function putInPlace({ path, draft, target, text }: Draft): void {
+  try {
+    fs.renameSync(draft, target);
+  } catch (error) {
+    if (fs.existsSync(draft)) throw error;
+    if (fs.readFileSync(target, "utf8") === text) return;
+    throw new FileError(
+      `Cannot write ${path}: another run has just written it`,
+    );
+  }
 }
 
 /** Removes the drafts of `target` that an interrupted run has left. */
@@ -47,27 +96,24 @@ function removeOldDrafts(target: string): void {
 /**
  * Writes every text to a draft beside its path, and only then renames the
  * drafts, in order. So a full disk or a closed folder changes no file.
+ * At the end it removes old drafts of the paths in `tidied`.
  */
 export function replaceFiles(
   files: readonly (readonly [path: string, text: string])[],
+  tidied: readonly string[] = files.map(([path]) => path),
 ): void {
-  const drafts: [path: string, draft: string, target: string][] = [];
+  const drafts = files.map(([path, text]) =>
+    writing(path, () => draftOf(path, text))
+  );
   try {
-    for (const [path, text] of files) {
-      writing(path, () => {
-        const target = realPath(path);
-        const tag = randomUUID().slice(0, 8);
-        const name = `.${basename(target)}.${tag}.ordkey-draft`;
-        const draft = join(dirname(target), name);
-        removeOldDrafts(target);
-        drafts.push([path, draft, target]);
-        writeDraft(draft, target, text);
-      });
-    }
-    for (const [path, draft, target] of drafts) {
-      writing(path, () => fs.renameSync(draft, target));
-    }
+    for (const each of drafts) writing(each.path, () => writeDraft(each));
+    for (const each of drafts) writing(each.path, () => putInPlace(each));
   } finally {
-    for (const [, draft] of drafts) if (fs.existsSync(draft)) fs.rmSync(draft);
+    for (const { draft } of drafts) {
+      if (fs.existsSync(draft)) fs.rmSync(draft, { force: true });
+    }
+  }
+  for (const path of tidied) {
+    writing(path, () => removeOldDrafts(realPath(path)));
   }
 }

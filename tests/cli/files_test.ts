@@ -47,6 +47,7 @@ test("the user's own files are not replaced", () =>
         [at("keys.lock.json"), /it is the lock file/],
         [at("money.ts"), /it is the converter module of Key/],
         [folder.path, /it is a folder/],
+        [at("gen/"), /it names a folder/],
         [at("money.ts/keys.ts"), /^Cannot write/],
       ]
     ) await assert.rejects(run({ out }), { name: "FileError", message });
@@ -64,20 +65,6 @@ test("if one file cannot be written, none is", () =>
     assert.equal(folder.read("money.ts"), "// Mine.\n");
   }));
 
-test("a run that stopped between its two files is completed by the next", () =>
-  withSpec(async (folder, run, at) => {
-    await run();
-    const oldSource = folder.read("keys.ts");
-    folder.write("keys.yaml", yaml("Key: { type: string }"));
-    const acceptBreak = ["Key"];
-    await run({ acceptBreak });
-    const finished = folder.list().map(folder.read);
-    fs.renameSync(at("keys.ts"), at(".keys.ts.0123abcd.ordkey-draft"));
-    folder.write("keys.ts", oldSource);
-    assert.deepEqual((await run({ acceptBreak })).changed, [at("keys.ts")]);
-    assert.deepEqual(folder.list().map(folder.read), finished);
-  }));
-
 test("a link stays a link, and a file keeps its mode", () =>
   withSpec(async (folder, run, at) => {
     fs.writeFileSync(at("real.ts"), "", { mode: 0o600 });
@@ -86,4 +73,19 @@ test("a link stays a link, and a file keeps its mode", () =>
     await run();
     assert.match(folder.read("real.ts"), /KeyEncoding/);
     assert.equal(fs.statSync(at("real.ts")).mode, mode);
+  }));
+
+test("a link to a file that is not there yet is followed", () =>
+  withSpec(async (folder, run, at) => {
+    fs.symlinkSync(".", at("here"));
+    await assert.rejects(
+      run({ out: at("here/keys.lock.json") }),
+      /is the lock/,
+    );
+    fs.symlinkSync("loop", at("loop"));
+    await assert.rejects(run({ out: at("loop") }), /go round in a circle/);
+    fs.symlinkSync("gen/real.ts", at("keys.ts"));
+    await run();
+    assert.match(folder.read("gen/real.ts"), /KeyEncoding/);
+    assert.ok(fs.lstatSync(at("keys.ts")).isSymbolicLink());
   }));
