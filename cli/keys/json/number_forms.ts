@@ -10,6 +10,8 @@ const SAFE_DIGITS = 15;
 /** Keeps a few characters, such as 1e999999999, from filling the memory. */
 const MAX_EXPONENT = 1000;
 const NOT_PLAIN = /[.eE]/;
+/** An integer with all its digits written out, as `12` or `12.0`. */
+const WHOLE = /^(-?\d+)(?:\.0+)?$/;
 const PARTS = /^(-?\d+)(?:\.(\d+))?(?:e(.+))?$/i;
 
 /** The floats that JSON has no number for, or that its readers tend to lose. */
@@ -86,9 +88,10 @@ export function floatForm(
       const value: number = round(Number(literal));
       if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
       // A big integer must be the value itself, or the digits it prints as.
+      const digits: string | undefined = WHOLE.exec(literal)?.[1];
       const isKept: boolean = Number.isFinite(value) &&
-        (NOT_PLAIN.test(literal) || `${value}` === literal ||
-          BigInt(value) === BigInt(literal));
+        (digits === undefined || `${value}` === digits ||
+          BigInt(value) === BigInt(digits));
       if (isKept) return value;
       throw notWanted(`a number that a ${name} can hold`, literal);
     },
