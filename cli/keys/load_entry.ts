@@ -3,7 +3,7 @@ import { loadSpec } from "../../codegen/spec/load.ts";
 import { didYouMean, nearest } from "../../codegen/spec/suggest.ts";
 import { oneOf, quote } from "../../codegen/spec/wording.ts";
 import { UsageError } from "../command.ts";
-import { provideTemporal } from "./temporal.ts";
+import { checkTemporalFor, provideTemporal } from "./temporal.ts";
 
 const MOST_NAMES_SHOWN = 12;
 
@@ -12,7 +12,10 @@ export async function loadEntry(path: string, name: string): Promise<Entry> {
   await provideTemporal();
   const entries: readonly Entry[] = loadSpec(path).entries;
   const found: Entry | undefined = entries.find((entry) => entry.name === name);
-  if (found) return found;
+  if (found) {
+    checkTemporalFor(found);
+    return found;
+  }
   const names: string[] = entries.map((entry) => entry.name);
   const advice: string = didYouMean(
     nearest(name, names),

@@ -14,6 +14,7 @@ import { startRegistry } from "./registry.ts";
 import {
   addFixtures,
   APP_OUTPUT,
+  attempt,
   commitCheckout,
   run,
   scratchFolders,
@@ -195,4 +196,46 @@ test("Deno and Node generate the same text, for every type", async () => {
   await run([...ORDKEY, "generate", "every_type.yaml"], { cwd });
   const byDeno = fs.readFileSync(join(cwd, "every_type.ts"), "utf8");
   assert.equal(read("every_type.ts"), byDeno);
+});
+
+test("the command takes Temporal from a polyfill beside it, or asks for one", async () => {
+  const { cwd: source } = await installed("tarball");
+  const cwd = folder("temporal");
+  const add = (name, from) =>
+    fs.cpSync(fs.realpathSync(from), join(cwd, "node_modules", name), {
+      recursive: true,
+    });
+  for (const name of ["@ordkey/ordkey", "yaml"]) {
+    add(name, join(source, "node_modules", name));
+  }
+  const encodings = { At: { type: "instant" }, Log: { type: "At[]" } };
+  writeJson(cwd, "keys.json", { namespace: "urn:example:log", encodings });
+  writeJson(cwd, "rows", "2026-01-31T12:00:00Z");
+  const ordkey = (
+    command,
+    ...args
+  ) => ["node", `${INSTALLED}/dist/cli/mod.js`, command, "keys.json", ...args];
+
+  if (await run(["node", "-p", "typeof Temporal"], { cwd }) === "undefined\n") {
+    for (const command of ["encode", "decode", "explain"]) {
+      assert.deepEqual(await attempt(ordkey(command, "Log"), { cwd }), {
+        status: 1,
+        stdout: "",
+        stderr:
+          "Cannot use Log: its values need Temporal, which this runtime lacks; install the package temporal-polyfill beside ordkey\n",
+      });
+    }
+  }
+
+  const polyfill = fs.realpathSync(
+    join(ROOT, "node_modules/temporal-polyfill"),
+  );
+  fs.symlinkSync(
+    polyfill,
+    join(cwd, "node_modules/temporal-polyfill"),
+    "junction",
+  );
+  const key = await run(ordkey("encode", "At", "rows", "--sort"), { cwd });
+  const explained = await run(ordkey("explain", "At", key.trim()), { cwd });
+  assert.match(explained, /"2026-01-31T12:00:00Z"/);
 });
