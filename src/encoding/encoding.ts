@@ -2,7 +2,7 @@ import type { ByteData } from "../bytes/byte_data.ts";
 import type { ByteReader } from "../bytes/byte_reader.ts";
 import type { ByteWriter } from "../bytes/byte_writer.ts";
 import { VIEW } from "../bytes/view.ts";
-import { describe, expected, Fault } from "../wire/fault.ts";
+import { cannotUse, expected, Fault } from "../wire/fault.ts";
 import type { Input } from "../wire/input.ts";
 import { writePooled } from "../wire/pool.ts";
 import { checkSpan, isUsualOffset, noRoom, viewOf } from "./spans.ts";
@@ -23,7 +23,7 @@ let getCodec: <T>(encoding: Encoding<T>) => Codec<T>;
 /** The working parts of `encoding`, for use inside another. */
 export function codecOf<T>(encoding: Encoding<T>): Codec<T> {
   if (encoding instanceof Encoding) return getCodec(encoding);
-  throw new TypeError(`Cannot use ${describe(encoding)} as an Encoding`);
+  throw cannotUse(encoding, "an Encoding");
 }
 
 /**
@@ -162,6 +162,8 @@ export class Encoding<T> {
   }
 
   #consume<R>(reader: ByteReader, step: (input: Input) => R): R {
+    // Without an end to stop at, some readers would never return.
+    if (reader?.max === undefined) throw cannotUse(reader, "a ByteReader");
     const input = {
       bytes: reader[VIEW](),
       at: reader.offset,
@@ -203,9 +205,10 @@ export class Encoding<T> {
    * Java's casts, arrays element by element, and the rest through their text.
    */
   convert<S>(from: Encoding<S>, value: S): T {
+    const source = codecOf(from);
     from.validate(value);
     try {
-      return this.validate(convertValue(from.#codec, this.#codec, value));
+      return this.validate(convertValue(source, this.#codec, value));
     } catch (error) {
       throw encodeError(this.#name, error);
     }
@@ -251,6 +254,7 @@ export class Encoding<T> {
 
   /** Reads what `toParseableString` wrote. After an error, `context` has not moved. */
   fromParseableString(context: ParseContext): T {
+    if (!context?.tryLiteral) throw cannotUse(context, "a ParseContext");
     try {
       return parseItem(context, this.#codec, this.supportsNull) as T;
     } catch (error) {
@@ -262,13 +266,12 @@ export class Encoding<T> {
   // With `T` in place of `V`, no encoding would be an `Encoding<unknown>`.
   getKeyRange<V>(this: Encoding<V>, bounds: Bounds<NoInfer<V>> = {}): KeyRange {
     const codec = this.#codec;
-    const keyOf = (value: unknown): Uint8Array => this.encode(value as V);
     try {
       return boundedRange(
         this.#name,
         new Uint8Array(codec.prefix ?? []),
         codec,
-        keyOf,
+        (value) => this.encode(value as V),
         bounds as Bounds<unknown>,
       );
     } catch (error) {

@@ -1,12 +1,11 @@
-import { describe } from "../wire/fault.ts";
+import { cannotUse } from "../wire/fault.ts";
 
 /** The most array dimensions that an id can have, as in Java. */
 export const MAX_DIMENSIONS = 255;
 
 // RFC 8141's assigned name, with a lower-case NID, and then the dimensions.
 const ID =
-  /^urn:[a-z\d][a-z\d-]{0,30}[a-z\d]:(?!\/)[\w.~!$&'()*+,;=:@/%-]+((?:\[\]){0,255})$/;
-const BAD_ESCAPE = /%(?![\da-f]{2})/i;
+  /^urn:[a-z\d][a-z\d-]{0,30}[a-z\d]:(?!\/|.*%(?![\da-fA-F]{2}))[\w.~!$&'()*+,;=:@/%-]+((?:\[\]){0,255})$/;
 
 /**
  * The lasting name of an encoding: a URN, then a `[]` for each array dimension.
@@ -31,11 +30,10 @@ export class EncodingId {
   constructor(id: EncodingId | string) {
     this.id = id instanceof EncodingId ? id.id : id;
     const match = typeof this.id === "string" && ID.exec(this.id);
-    if (!match || BAD_ESCAPE.test(this.id)) {
-      throw new TypeError(
-        `Cannot use ${
-          describe(id)
-        } as an encoding id: expected a URN such as "urn:example:Key", then at most ${MAX_DIMENSIONS} "[]"`,
+    if (!match) {
+      throw cannotUse(
+        id,
+        `an encoding id: expected a URN such as "urn:example:Key", then at most ${MAX_DIMENSIONS} "[]"`,
       );
     }
     this.arrayDimensions = match[1].length / 2;

@@ -1,13 +1,11 @@
 import { compareBytes } from "../bytes/compare.ts";
-import { describe } from "../wire/fault.ts";
+import { cannotUse } from "../wire/fault.ts";
 import { isBytes, writeRaw } from "../wire/output.ts";
 import { writePooled } from "../wire/pool.ts";
 
 function checkKey(key: unknown): Uint8Array {
   if (isBytes(key)) return key;
-  throw new TypeError(
-    `Cannot use ${describe(key)} as a key: expected a Uint8Array`,
-  );
+  throw cannotUse(key, "a key: expected a Uint8Array");
 }
 
 function copyOf(key: Uint8Array): Uint8Array {

@@ -2,9 +2,19 @@
 
 import type { Bounds } from "./bounds.ts";
 
+/**
+ * What every object has under `Name`, such as "constructor", if anything.
+ * TypeScript counts it even where the field was left out.
+ *
+ * @internal
+ */
+export type Inherited<Name> = Name extends keyof typeof Object.prototype
+  ? typeof Object.prototype[Name]
+  : never;
+
 /** An object with none of the fields `Names`. */
 export type Without<Names extends PropertyKey> = {
-  readonly [Name in Names]?: never;
+  readonly [Name in Names]?: Inherited<Name>;
 };
 
 /**
@@ -28,14 +38,19 @@ export type StructRangeArguments<
       leading: [Leading] extends [never] ? Record<string, never> | undefined
         : Pick<T, Leading> & Without<Order[number]>,
       bounds?:
-        & { readonly [Name in Next]?: Bounds<T[Next]> | undefined }
+        & {
+          readonly [Name in Next]?:
+            | Bounds<T[Next]>
+            | Inherited<Name>
+            | undefined;
+        }
         & Without<Exclude<keyof T, Next>>,
     ]
   >
   : Order extends readonly [] ? Extract<Found, unknown[]> | [leading: T]
   : [
-    leading?: Partial<T>,
-    bounds?: { readonly [Name in keyof T]?: Bounds<T[Name]> },
+    leading?: { readonly [Name in keyof T]?: T[Name] | Inherited<Name> },
+    bounds?: { readonly [Name in keyof T]?: Bounds<T[Name]> | Inherited<Name> },
   ];
 
 /**

@@ -12,14 +12,16 @@ function place(name: string, fault: Fault): string {
   return name + steps.join("");
 }
 
-function details({ path, reason, cause }: Fault): ErrorDetails {
-  return cause === undefined ? { path, reason } : { path, reason, cause };
+function details(
+  { path, message: reason, offset, cause }: Fault,
+): ErrorDetails & { offset: number } {
+  return { path, reason, offset, ...cause !== undefined && { cause } };
 }
 
 /** The error for a value that the encoding `name` refused. */
 export function encodeError(name: string, error: unknown): unknown {
   if (!(error instanceof Fault)) return error;
-  const message = `Cannot encode ${place(name, error)}: ${error.reason}`;
+  const message = `Cannot encode ${place(name, error)}: ${error.message}`;
   return new EncodeError(message, details(error));
 }
 
@@ -30,10 +32,10 @@ export function decodeError(
   isText?: boolean,
 ): unknown {
   if (!(error instanceof Fault)) return error;
-  const { offset, reason } = error;
   const where = place(name, error);
-  const message = isText
-    ? `Cannot parse ${where} at position ${offset}: ${reason}`
-    : `Cannot decode ${where} at byte ${offset}: ${reason}`;
-  return new DecodeError(message, { ...details(error), offset });
+  const action = isText
+    ? `parse ${where} at position`
+    : `decode ${where} at byte`;
+  const message = `Cannot ${action} ${error.offset}: ${error.message}`;
+  return new DecodeError(message, details(error));
 }

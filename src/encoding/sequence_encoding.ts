@@ -25,6 +25,8 @@ import { encodeError } from "./report.ts";
  */
 export class StructEncoding<T, Order extends readonly (keyof T)[] = (keyof T)[]>
   extends Encoding<T> {
+  readonly #fields = fieldsOf(this);
+
   /**
    * The keys whose first fields equal `leading`, and whose next field is within
    * `bounds`. A gap in the fields is a compile error, and throws.
@@ -32,12 +34,12 @@ export class StructEncoding<T, Order extends readonly (keyof T)[] = (keyof T)[]>
   range(...range: StructRangeArguments<T, Order>): KeyRange;
   range(leading: unknown = {}, bounds?: unknown): KeyRange {
     const name = this.displayName;
-    const fields = fieldsOf(this);
-    const given = keysOf(name, leading);
+    const fields = this.#fields;
+    const given = givenFields(name, leading, fields);
     const values = given.map((_, index) => {
-      const field = fields[index]?.name as string;
+      const field = fields[index]?.name;
       if (!given.includes(field)) {
-        const order = fields.map((each) => each.name).join(", ");
+        const order = fields.map(({ name }) => name).join(", ");
         throw misuse(
           name,
           `expected the first of the fields ${order}, with no gap, got ${
@@ -48,7 +50,11 @@ export class StructEncoding<T, Order extends readonly (keyof T)[] = (keyof T)[]>
       return (leading as Record<string, unknown>)[field];
     });
     let next: unknown;
-    for (const field of bounds === undefined ? [] : keysOf(name, bounds)) {
+    for (
+      const field of bounds === undefined
+        ? []
+        : givenFields(name, bounds, fields)
+    ) {
       const value = (bounds as Record<string, unknown>)[field];
       if (field === fields[given.length]?.name) next = value;
       else if (value !== undefined) {
@@ -58,44 +64,56 @@ export class StructEncoding<T, Order extends readonly (keyof T)[] = (keyof T)[]>
         );
       }
     }
-    return sequenceRange(name, this, values, next);
+    return sequenceRange(name, this, fields, values, next);
   }
 }
 
 /** The encoding of a tuple. */
 export class TupleEncoding<T extends readonly unknown[]> extends Encoding<T> {
+  readonly #fields = fieldsOf(this);
+
   /** The keys whose first parts equal `leading`, and whose next is within `bounds`. */
   range(...range: TupleRangeArguments<T>): KeyRange;
   range(leading: unknown = [], bounds?: unknown): KeyRange {
-    const most = fieldsOf(this).length - (bounds === undefined ? 0 : 1);
+    const fields = this.#fields;
+    const most = fields.length - (bounds === undefined ? 0 : 1);
     if (!Array.isArray(leading) || leading.length > most) {
       throw misuse(
         this.displayName,
         `expected at most ${most} leading values, got ${describe(leading)}`,
       );
     }
-    return sequenceRange(this.displayName, this, leading, bounds);
+    return sequenceRange(this.displayName, this, fields, leading, bounds);
   }
 }
 
-const knownFields = /* @__PURE__ */ new WeakMap<object, readonly Field[]>();
+/** The keys of `value`, and the fields it inherits: missing a getter would widen the range. */
+function givenFields(
+  name: string,
+  value: unknown,
+  fields: readonly Field[],
+): (string | number)[] {
+  const given: (string | number)[] = keysOf(name, value);
+  if (Object.getPrototypeOf(value) === Object.prototype) return given;
+  for (const { name } of fields) {
+    if (name in (value as object) && !(name in {}) && !given.includes(name)) {
+      given.push(name);
+    }
+  }
+  return given;
+}
 
 function fieldsOf<T>(encoding: Encoding<T>): readonly Field[] {
-  let fields = knownFields.get(encoding);
-  if (!fields) {
-    fields = (codecOf(encoding) as SequenceCodec<T>).fields();
-    knownFields.set(encoding, fields);
-  }
-  return fields;
+  return (codecOf(encoding) as SequenceCodec<T>).fields();
 }
 
 function sequenceRange<T>(
   name: string,
   encoding: Encoding<T>,
+  fields: readonly Field[],
   leading: readonly unknown[],
   bounds: unknown,
 ): KeyRange {
-  const fields = fieldsOf(encoding);
   const write = (
     bytes: Uint8Array,
     at: number,
@@ -115,14 +133,11 @@ function sequenceRange<T>(
       ? writePooled(write, leading)
       : new Uint8Array(codecOf(encoding).prefix ?? []);
     if (bounds === undefined) return prefixRange(prefix);
-    const keyOf = (value: unknown): Uint8Array =>
-      writePooled(write, [...leading, value]);
-    const next = fields[leading.length];
     return boundedRange(
       name,
       prefix,
-      next.type,
-      keyOf,
+      fields[leading.length].type,
+      (value) => writePooled(write, [...leading, value]),
       bounds as Bounds<unknown>,
     );
   } catch (error) {

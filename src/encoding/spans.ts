@@ -2,7 +2,7 @@
 
 import type { ByteData } from "../bytes/byte_data.ts";
 import { VIEW } from "../bytes/view.ts";
-import { describe } from "../wire/fault.ts";
+import { cannotUse } from "../wire/fault.ts";
 import { isBytes } from "../wire/output.ts";
 
 /** The quick twin of `checkSpan`. It says no to other realms, and past 4 GiB. */
@@ -37,9 +37,7 @@ export function viewOf(data: Uint8Array | ByteData): Uint8Array {
 }
 
 function notBytes(value: unknown): TypeError {
-  return new TypeError(
-    `Cannot use ${describe(value)} as bytes: expected a Uint8Array`,
-  );
+  return cannotUse(value, "bytes: expected a Uint8Array");
 }
 
 /** The error for a key from `start` to `end` that runs past its target. */

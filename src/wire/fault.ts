@@ -1,24 +1,20 @@
 /**
  * What the low-level code throws. It gathers its path on the way up, so that
  * success pays nothing for it, and `Encoding` turns it into a public error.
+ * Only `compare`, given an invalid value, lets one out as it is.
  *
  * @internal
  */
-export class Fault {
+export class Fault extends Error {
   /** The fields and indexes that lead to the value at fault. */
   readonly path: (string | number)[] = [];
-  /** What was wrong. */
-  readonly reason: string;
   /** The position in the bytes or the text being read. */
   offset: number;
-  /** What a converter threw, if that is the source. */
-  readonly cause: unknown;
 
-  /** Records `reason`, found at `offset`. */
+  /** Records `reason`, found at `offset`; a `cause` is what a converter threw. */
   constructor(reason: string, offset = 0, cause?: unknown) {
-    this.reason = reason;
+    super(reason, { cause });
     this.offset = offset;
-    this.cause = cause;
   }
 }
 
@@ -31,6 +27,11 @@ export function within(error: unknown, step: string | number): unknown {
 /** The fault for a value that is not what the type wants. */
 export function expected(wanted: string, value: unknown, offset = 0): Fault {
   return new Fault(`expected ${wanted}, got ${describe(value)}`, offset);
+}
+
+/** The error for an argument that cannot serve as `role`. */
+export function cannotUse(value: unknown, role: string): TypeError {
+  return new TypeError(`Cannot use ${describe(value)} as ${role}`);
 }
 
 const LONGEST_QUOTED = 60;

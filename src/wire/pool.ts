@@ -30,7 +30,8 @@ function renewPool(): void {
   );
   threads?.markAsUntransferable?.(buffer);
   pool = new Uint8Array(buffer);
-  used = 0;
+  // Not 0, so that even an empty key ends beyond a pool that was transferred.
+  used = 1;
 }
 
 /** Runs `write` and returns exactly the bytes that it wrote. */

@@ -32,7 +32,7 @@ export function textWriter(
       for (let index = 0; index < value.length; index++) {
         const unit = value.charCodeAt(index);
         if (unit < 2 || unit > last) break quick;
-        bytes[(at + index) | 0] = unit;
+        bytes[at + index] = unit;
       }
       return end + 1;
     }

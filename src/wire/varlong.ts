@@ -25,7 +25,7 @@ export function notInteger(
 }
 
 function notSafe(value: unknown): Fault {
-  return notInteger(value, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+  return notInteger(value, -0x1fffffffffffff, 0x1fffffffffffff);
 }
 
 /** Checks and writes a safe integer. */

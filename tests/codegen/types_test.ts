@@ -16,6 +16,7 @@ const SPEC = specOf({
       },
     },
     Point: { tuple: ["string", "long", "bytes?"] },
+    Race: { struct: { season: "int", constructor: "string", valueOf: "int" } },
     Wide: {
       struct: Object.fromEntries(
         Array.from({ length: 100 }, (_, index) => [`f${index}`, "int"]),
@@ -26,7 +27,7 @@ const SPEC = specOf({
 
 const PRELUDE = `
 import * as o from "@ordkey/ordkey";
-import { OrderKey, Point, Status, Wide } from "./keys.ts";
+import { OrderKey, Point, Race, Status, Wide } from "./keys.ts";
 type Same<A, B> = [A, B] extends [B, A] ? true : false;
 const tenant = "acme", placed = new Date(), int = new o.IntEncoding(), text = new o.StringEncoding();
 declare const order: OrderKey, maybe: string | undefined;
@@ -45,6 +46,11 @@ const ACCEPTED = [
   "OrderKey.range({ tenant, placed, status: 'paid' }, { note: { lt: null, startsWith: '' } })",
   "OrderKey.range(order)",
   "Wide.range({ f0: 1 }, { f1: { gt: 1 } })",
+  "Race.range({}, { season: { gt: 1 } })",
+  "Race.range({ season: 1 }, {})",
+  "Race.range({ season: 1 }, { constructor: { startsWith: 'a' } })",
+  "Race.range({ season: 1, constructor: 'a' })",
+  "o.structOf({ a: int, constructor: text }).range({}, { a: { gt: 1 } })",
   "Point.range()",
   "Point.range([], { startsWith: 'a' })",
   "Point.range(['a'], { gt: 1n })",
@@ -78,6 +84,10 @@ const REFUSED = [
   "OrderKey.encode({ tenant, placed, status: 'lost', note: null })",
   "OrderKey.encode({ tenant, placed, status: 'paid' })",
   "Wide.range({ f0: 1, f2: 1 })",
+  "Race.range({ season: 1, valueOf: 1 })",
+  "Race.range({ constructor: 'a' })",
+  "Race.range({}, { constructor: { gt: 'a' } })",
+  "Race.range({ season: 1 }, { constructor: { gt: 1 } })",
   "Point.range([1n])",
   "Point.range([undefined, 1n])",
   "Point.range(['a'], { gt: 1 })",

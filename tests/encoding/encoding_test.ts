@@ -91,6 +91,26 @@ test("offsets out of range, fractional or NaN are refused", () => {
   }
 });
 
+test("an argument of the wrong kind is named", () => {
+  const key = Uint8Array.of(0x80);
+  const down = descending(new BytesEncoding());
+  for (const wrong of [key, ByteData.from(key), undefined]) {
+    assert.throws(() => down.read(wrong), /as a ByteReader$/);
+    assert.throws(() => down.skip(wrong), /as a ByteReader$/);
+  }
+  assert.throws(() => int.fromParseableString('"1"'), /as a ParseContext$/);
+  assert.throws(() => int.convert("int", 1), /"int" as an Encoding$/);
+});
+
+test("what compare throws for an invalid value is an Error with a message", () => {
+  assert.throws(
+    () => enumOf(["open"]).compare("open", "opne"),
+    (error) =>
+      error instanceof Error &&
+      error.message === 'expected one of "open", got the string "opne"',
+  );
+});
+
 test("values are read across the segments of a rope", () => {
   const long = "x".repeat(5000);
   const key = string.encode(long);

@@ -101,6 +101,28 @@ test("a bound never widens a prefix, and crossed bounds are empty", () => {
   assert.ok(nullable(int).getKeyRange({ gt: null }).isEmpty);
 });
 
+test("inherited fields count in a range, as they do in a key", () => {
+  class Account {
+    get tenant() {
+      return "a";
+    }
+  }
+  const bounds = { tenant: { gte: "b" } };
+  assert.deepEqual(ends(Row.range(new Account())), ["6100", "6101"]);
+  assert.deepEqual(ends(Row.range({}, Object.create(bounds))), [
+    "6200",
+    undefined,
+  ]);
+  assert.throws(() => Row.range(Object.create({ rank: 1 })), /no gap/);
+  assert.throws(
+    () => Row.range(new Account(), Object.create(bounds)),
+    /not the field after/,
+  );
+
+  const Entry = structOf({ tenant: string, constructor: string });
+  assert.deepEqual(ends(Entry.range(new Account())), ["6100", "6101"]);
+});
+
 test("a range that was asked for wrongly throws rather than widens", () => {
   const mistakes = [
     [() => Row.range({ name: "n" }), /no gap/],

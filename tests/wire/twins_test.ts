@@ -78,6 +78,15 @@ for (const [name, encoding, halves] of TEXTS) {
     );
   });
 
+  test(`${name} is written and read beyond 2 GiB`, () => {
+    // Only the pages that are touched take memory.
+    const target = new Uint8Array(2 ** 31 + 300);
+    for (const text of [letters(9), "é", letters(200)]) {
+      const end = encoding.encodeInto(text, target, 2 ** 31 - 1);
+      assert.equal(encoding.decode(target, 2 ** 31 - 1, end), text);
+    }
+  });
+
   test(`${name} reads and writes shared memory and a Buffer`, () => {
     const text = letters(200);
     const shared = new Uint8Array(new SharedArrayBuffer(201));

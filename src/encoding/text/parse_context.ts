@@ -1,3 +1,5 @@
+import { cannotUse } from "../../wire/fault.ts";
+
 /**
  * A position in a text that holds values among other things.
  *
@@ -22,11 +24,7 @@ export class ParseContext {
 
   /** Starts at the beginning of `input`. */
   constructor(input: string) {
-    if (typeof input !== "string") {
-      throw new TypeError(
-        `Cannot parse a value of type ${typeof input}: expected a string`,
-      );
-    }
+    if (typeof input !== "string") throw cannotUse(input, "a string");
     this.input = input;
   }
 
