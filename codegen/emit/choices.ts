@@ -110,19 +110,16 @@ export function unionParts(
     traits: [`valueType: ${literal(name)}`],
     write: [
       "rt.checkObject(value);",
+      // Read once: were a getter to change its answer, the key would be corrupt.
+      "const { case: name, value: item } = value;",
       ...blaming('"case"', [
-        statement("at = ", call(`${tag}.write`, "bytes", "at", "value.case")),
+        statement("at = ", call(`${tag}.write`, "bytes", "at", "name")),
       ]),
       ...blaming('"value"', [
-        select(
-          "value.case",
-          (
-            slot,
-          ) => [
-            ...writeSlot(slot, "value.value", new Scope([], output.scope)),
-            "return at;",
-          ],
-        ),
+        select("name", (slot) => [
+          ...writeSlot(slot, "item", new Scope([], output.scope)),
+          "return at;",
+        ]),
       ]),
     ],
     read: afterTag((slot) => [...readSlot(slot, "value"), returnVariant]),

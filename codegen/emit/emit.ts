@@ -40,7 +40,6 @@ export function emit(spec: Spec, options: EmitOptions): string {
       namespaceImport: "rt",
       moduleSpecifier: internal?.runtime ?? "@ordkey/ordkey/runtime",
     },
-    ...output.imports,
   ];
   const project = new Project({
     useInMemoryFileSystem: true,
@@ -50,6 +49,7 @@ export function emit(spec: Spec, options: EmitOptions): string {
   // All at once: adding declarations one by one would parse the file each time.
   const statements = [
     ...imports,
+    ...output.imports,
     ...output.declarations.map((each) =>
       typeof each === "string"
         ? (writer: CodeBlockWriter) => writer.blankLineIfLastNot().write(each)

@@ -1,11 +1,7 @@
-import {
-  type ImportDeclarationStructure,
-  type StatementStructures,
-  StructureKind,
-} from "ts-morph";
+import type { StatementStructures } from "ts-morph";
 import type { Spec } from "../layout.ts";
 import { type Code, layOut } from "./code.ts";
-import { docComment } from "./literals.ts";
+import { docComment, stringLiteral } from "./literals.ts";
 import type { EmitOptions } from "./options.ts";
 import { Scope } from "./scope.ts";
 
@@ -29,7 +25,7 @@ export class Output {
   readonly scope: Scope;
   /** In order: each refers only to those before it. */
   readonly declarations: (StatementStructures | string)[] = [];
-  readonly imports: ImportDeclarationStructure[] = [];
+  readonly imports: string[] = [];
   /** Whether the package's main entry is needed for more than types. */
   needsCatalog = false;
   readonly #declared = new Map<string, string>();
@@ -59,13 +55,9 @@ export class Output {
   /** The identifier for all of `module`, which is imported as something like `name`. */
   namespace(module: string, name: string): string {
     return this.once(`import ${module}`, () => {
-      const namespaceImport = this.scope.claimLike(name, "Module");
-      this.imports.push({
-        kind: StructureKind.ImportDeclaration,
-        namespaceImport,
-        moduleSpecifier: module,
-      });
-      return namespaceImport;
+      const local = this.scope.claimLike(name, "Module");
+      this.imports.push(`import * as ${local} from ${stringLiteral(module)};`);
+      return local;
     });
   }
 

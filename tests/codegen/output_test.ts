@@ -54,6 +54,22 @@ test("the manual's first key has the bytes that it shows", async () => {
   assert.equal(registry.getEncodingForType("OrderKey"), OrderKey);
 });
 
+test("a union's case is read once, so its number and its value agree", async () => {
+  const { Id } = await loadGenerated(
+    spec({ Id: { union: { a: "int", b: "uint" } } }),
+  );
+  for (const later of ["b", "unknown"]) {
+    const answers = ["a"];
+    const fickle = {
+      get case() {
+        return answers.pop() ?? later;
+      },
+      value: 1,
+    };
+    assert.equal(hex(Id.encode(fickle)), "0080");
+  }
+});
+
 const ODD_TEXTS = [
   "*/ globalThis.escaped = true; /*",
   "`${globalThis.escaped = true}`",
@@ -172,6 +188,14 @@ export default {
   fromStored: (cents: number): { cents: number } => ({ cents }),
 };
 `;
+
+test("a converter's path is quoted as the formatter quotes it", async () => {
+  const Money = { type: "int", convert: './"money".ts' };
+  await withFiles(
+    { "keys.ts": sourceOf(spec({ Money })) },
+    ({ complaints }) => assert.equal(complaints("fmt", "--check"), ""),
+  );
+});
 
 test("an entry with a converter presents the user's own type", async () => {
   const converting = spec({
