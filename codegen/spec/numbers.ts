@@ -9,6 +9,13 @@ const DECIMAL = /^([-+]?)(?=\.?\d)(0|[1-9]\d*|)(?:\.(\d*))?(?:e([-+]?\d+))?$/i;
 const HEX_OR_OCTAL = /^0(x[\da-fA-F]+|o[0-7]+)$/;
 const MOST_DIGITS = 1000;
 
+/** `digits` times 10 to the power `shift`, if that is an integer. */
+export function shifted(digits: bigint, shift: number): bigint | undefined {
+  const scale = 10n ** BigInt(Math.abs(shift));
+  if (shift >= 0) return digits * scale;
+  return digits % scale === 0n ? digits / scale : undefined;
+}
+
 /** The integer that `text` is exactly: `12`, `0x0c`, `12.0` or `1.2e1`. */
 export function parseInteger(text: string): bigint | undefined {
   if (text.length > MOST_DIGITS) return undefined;
@@ -18,10 +25,7 @@ export function parseInteger(text: string): bigint | undefined {
   const [, sign, whole, fraction = "", exponent = "0"] = match;
   const shift = Number(exponent) - fraction.length;
   if (Math.abs(shift) > MOST_DIGITS) return undefined;
-  const digits = BigInt(sign + whole + fraction);
-  const scale = 10n ** BigInt(Math.abs(shift));
-  if (shift >= 0) return digits * scale;
-  return digits % scale === 0n ? digits / scale : undefined;
+  return shifted(BigInt(sign + whole + fraction), shift);
 }
 
 /** The double nearest to `text`, or NaN. */

@@ -1,5 +1,6 @@
 // Numbers are judged by the digits that were typed, so none is rounded unseen.
 
+import { shifted } from "../../../codegen/spec/numbers.ts";
 import { parseInteger } from "../../../src/encoding/text/integer.ts";
 import { expected, Fault } from "../../../src/wire/fault.ts";
 import type { JsonForm } from "./form.ts";
@@ -33,11 +34,10 @@ function exactInteger(literal: string): bigint {
   if (Math.abs(Number(exponent)) > MAX_EXPONENT) {
     throw notWanted(`an exponent within ±${MAX_EXPONENT}`, literal);
   }
-  const digits: bigint = BigInt(whole + fraction);
-  const power: bigint = BigInt(Number(exponent) - fraction.length);
-  if (power >= 0n) return digits * 10n ** power;
-  if (digits % 10n ** -power !== 0n) throw notWanted("an integer", literal);
-  return digits / 10n ** -power;
+  const shift: number = Number(exponent) - fraction.length;
+  const value: bigint | undefined = shifted(BigInt(whole + fraction), shift);
+  if (value === undefined) throw notWanted("an integer", literal);
+  return value;
 }
 
 /** Integers that are numbers. */
