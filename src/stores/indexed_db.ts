@@ -58,7 +58,7 @@ export function indexedDbRange(
   range: KeyRange,
   options: Pick<ReadOptions, "reverse"> = {},
 ): IndexedDbRange {
-  const { start, end, reverse, isEmpty } = spanOf(range, options);
+  const { start, end, reverse, isEmpty } = spanOf(range, options, ["reverse"]);
   const { IDBKeyRange } = globalThis as unknown as Host;
   const query = isEmpty
     // Equal bounds would throw. No key lies strictly between these two.

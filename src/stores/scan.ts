@@ -44,7 +44,7 @@ export function startScan<K, V>(
   range: KeyRange,
   options: ScanOptions,
 ): Scan<K, V> {
-  const { reverse } = spanOf(range, options);
+  const { reverse } = spanOf(range, options, ["reverse", "limit", "after"]);
   const { limit = Infinity, after } = options;
   let last = after === undefined ? after : keyOfCursor(keys, after);
   range = range.intersect(keys.getKeyRange());

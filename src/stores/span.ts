@@ -16,8 +16,22 @@ export interface Span {
   readonly isEmpty: boolean;
 }
 
-/** Checks `range` and `options`, and puts them in the form of a `Span`. */
-export function spanOf(range: KeyRange, options: ReadOptions = {}): Span {
+/**
+ * Checks `range` and `options`, and puts them in the form of a `Span`. A
+ * misspelt option would silently read other rows, so only `known` ones pass.
+ */
+export function spanOf(
+  range: KeyRange,
+  options: ReadOptions = {},
+  known: readonly string[] = ["reverse", "limit"],
+): Span {
+  if (typeof options !== "object" || options === null) {
+    throw cannotRead("an object of options", options);
+  }
+  const stray = Object.keys(options).find((name) => !known.includes(name));
+  if (stray !== undefined) {
+    throw cannotRead(`only the options ${known.join(", ")}`, stray);
+  }
   const { reverse = false, limit = Infinity } = options;
   if (!(range instanceof KeyRange)) {
     throw cannotRead("a KeyRange", range);

@@ -46,7 +46,11 @@ export function sqliteRange(
   range: KeyRange,
   options: ReadOptions & { readonly column?: string } = {},
 ): SqliteRange {
-  const { start, end, reverse, limit } = spanOf(range, options);
+  const { start, end, reverse, limit } = spanOf(range, options, [
+    "column",
+    "reverse",
+    "limit",
+  ]);
   const column = quote(options.column ?? "key");
   return {
     sql: `WHERE ${column} >= ?${end ? ` AND ${column} < ?` : ""}` +

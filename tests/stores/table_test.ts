@@ -111,6 +111,15 @@ testOnStore("bad arguments are named", async (store) => {
     assert.throws(() => table.scan(undefined, { limit }), /as the limit/);
   }
   assert.throws(() => table.scan(undefined, { reverse: 1 }), /as reverse/);
+  assert.throws(
+    () => table.scan(undefined, { cursor: "YWIAgA" }),
+    /only the options reverse, limit, after, got the string "cursor"/,
+  );
+  assert.throws(() => table.scan(undefined, 10), /an object of options/);
+  assert.throws(
+    () => stores.lmdbRange(new KeyRange(), { after: "YWIAgA" }),
+    /only the options reverse, limit, got/,
+  );
   assert.throws(() => table.scan({ gte: 1 }), /expected a KeyRange/);
   assert.throws(
     () => new Table({}, Neighbour, jsonCodec()),
