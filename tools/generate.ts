@@ -5,6 +5,9 @@ import fs from "node:fs";
 import process from "node:process";
 import { parseArgs } from "node:util";
 import { generateBuiltins } from "./generate_builtins.ts";
+import { drawChart } from "./performance/chart.ts";
+import { readResults } from "./performance/results.ts";
+import { withTables } from "./performance/tables.ts";
 
 /** The frozen fixture of tests/frozen is left out on purpose. */
 const SPECS = [
@@ -24,6 +27,11 @@ function update(path: string, text: string): void {
 }
 
 for (const [path, source] of generateBuiltins()) update(path, source);
+
+const results = readResults();
+const page = "docs/performance.md";
+update(page, withTables(fs.readFileSync(page, "utf8"), results));
+update("docs/performance.svg", drawChart(results));
 
 // These need the built-ins, which may not have existed until now.
 const { schemaText } = await import("../codegen/spec/schema.ts");

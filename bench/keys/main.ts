@@ -7,7 +7,8 @@
  * deno run -A tests/support/node_build.ts bench/keys/main.ts # on Node
  * ```
  *
- * `--save` keeps the figures in bench/keys/results, for tools/performance.ts.
+ * `--save` keeps the figures in bench/keys/results, from which
+ * `deno task generate` makes the tables and the chart of docs/performance.md.
  *
  * @module
  */
