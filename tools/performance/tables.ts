@@ -41,13 +41,11 @@ function tablesOf(results: readonly Result[], runtime: string): string[] {
     ...operations.map((operation) =>
       `${speedUp(results, { runtime, workload, operation }).toFixed(2)}×`
     ),
-    ["encode", "decode"].map((operation) =>
-      `${
-        speedUp(results, { runtime, workload, operation }, "fdb-tuple").toFixed(
-          0,
-        )
-      }×`
-    ).join(" / "),
+    ["encode", "decode"]
+      .map((operation) =>
+        speedUp(results, { runtime, workload, operation }, "fdb-tuple")
+      )
+      .map((ratio) => `${ratio.toFixed(1)}×`).join(" / "),
   ]);
   return [
     `### ${runtime}\n`,
