@@ -18,13 +18,12 @@ import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
+import { RUN } from "../runtime.ts";
 import { SPEC, writeOrders } from "./orders.ts";
 
 const ROUNDS = 3;
 const PROGRAM = fileURLToPath(new URL("../../cli/mod.ts", import.meta.url));
-const ORDKEY: readonly string[] = "Deno" in globalThis
-  ? [process.execPath, "run", "-A", "--quiet", PROGRAM]
-  : [process.execPath, PROGRAM];
+const ORDKEY: readonly string[] = [process.execPath, ...RUN, PROGRAM];
 
 /** Each process appends its CPU seconds and its peak kibibytes to a file. */
 const TIME = "env time -a -o usage -f '%U %S %M'";

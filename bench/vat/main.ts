@@ -13,6 +13,7 @@
 import assert from "node:assert/strict";
 import process from "node:process";
 import { VatPool, WorkerVat } from "@ordkey/ordkey/vat";
+import { RUNTIME } from "../runtime.ts";
 import { type Contender, CONTENDERS, JOBS } from "./contenders.ts";
 import * as jobs from "./jobs.ts";
 
@@ -105,7 +106,6 @@ async function compareComputing(): Promise<void> {
   await Promise.all([one.stop(), two.stop()]);
 }
 
-const { deno, node } = process.versions;
-console.log(deno === undefined ? `Node ${node}` : `Deno ${deno}`);
+console.log(RUNTIME);
 await compareCalls();
 await compareComputing();

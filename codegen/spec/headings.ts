@@ -20,7 +20,8 @@ import {
 } from "./tree.ts";
 import { oneOf, quote } from "./wording.ts";
 
-const KINDS = ["struct", "tuple", "enum", "union", "type"] as const;
+/** The keys of which an entry has exactly one. */
+export const KINDS = ["struct", "tuple", "enum", "union", "type"] as const;
 const ALIAS_KEYS = ["min", "max", "convert"] as const;
 /** The keys that an entry may have. */
 export const ENTRY_KEYS = [...KINDS, "doc", "id", "prefix", ...ALIAS_KEYS];

@@ -3,6 +3,7 @@
 
 import { MAX_VARUINT } from "../../src/wire/varuint.ts";
 import { VOCABULARY } from "../vocabulary.ts";
+import { KINDS } from "./headings.ts";
 import {
   MAX_NAME_LENGTH,
   MAX_PREFIX_LENGTH,
@@ -14,7 +15,6 @@ const URN = "urn:[a-z0-9][a-z0-9-]{0,30}[a-z0-9]:[\\w.~!$&'()*+,;=:@/%-]+";
 const NAME = "[^\\x00-@\\[-\\x7f][^\\x00-/:-@\\[-^`{-\\x7f]*";
 /** An editor reads `no`, `null` or `007` as other than text; the checker does not. */
 const TEXT = ["string", "number", "boolean", "null"];
-const KINDS = ["struct", "tuple", "enum", "union", "type"];
 
 function ref(name: string, description?: string): object {
   const target = { $ref: `#/definitions/${name}` };

@@ -4,7 +4,6 @@ import {
   checkRead,
   checkSpan,
   checkWithin,
-  isUint8Array,
   isWithin,
   lowByte,
   viewAsBytes,
@@ -23,7 +22,7 @@ import {
 } from "./rope.ts";
 import * as scan from "./rope_scan.ts";
 import { type CharsetOptions, encodeText } from "./text.ts";
-import { VIEW } from "./view.ts";
+import { isBytes, VIEW } from "./view.ts";
 
 /** Deno and Node both look for this method. */
 const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for(
@@ -61,7 +60,7 @@ export class ByteData implements Iterable<number> {
   /** An array is not copied, so its rope must not be kept. */
   static #borrow(action: string, data: ByteData | Uint8Array): Rope {
     if (data instanceof ByteData) return data.#rope;
-    if (isUint8Array(data)) return data;
+    if (isBytes(data)) return data;
     throw wrongType(action, "a ByteData or Uint8Array", data);
   }
 
@@ -117,8 +116,8 @@ export class ByteData implements Iterable<number> {
   /** Joins the parts in order. Arrays among them are copied. */
   static concat(parts: Iterable<ByteData | Uint8Array>): ByteData {
     // Bytes are iterable too, and empty ones would pass for an empty list.
-    const isBytes: boolean = parts instanceof ByteData || isUint8Array(parts);
-    if (isBytes || !parts?.[Symbol.iterator]) {
+    const isOnePart: boolean = parts instanceof ByteData || isBytes(parts);
+    if (isOnePart || !parts?.[Symbol.iterator]) {
       throw wrongType("join bytes", "a list of parts", parts);
     }
     let whole: ByteData = ByteData.empty();
@@ -267,7 +266,7 @@ export class ByteData implements Iterable<number> {
     if (other instanceof ByteData) {
       return this.size === other.size && this.compareTo(other) === 0;
     }
-    return isUint8Array(other) && this.size === other.length &&
+    return isBytes(other) && this.size === other.length &&
       this.compareTo(other) === 0;
   }
 
@@ -284,7 +283,7 @@ export class ByteData implements Iterable<number> {
   /** Copies the bytes into `target` at `offset`, and returns the end offset. */
   writeTo(target: Uint8Array, offset: number = 0): number {
     const action: string = "copy bytes";
-    if (!isUint8Array(target)) throw wrongType(action, "a Uint8Array", target);
+    if (!isBytes(target)) throw wrongType(action, "a Uint8Array", target);
     const end: number = checkSpan(action, offset, this.size, 0, target.length);
     copyTo(this.#rope, target, offset);
     return end;

@@ -1,5 +1,5 @@
-import { checkSpan, checkWithin, isUint8Array, wrongType } from "./checks.ts";
-import { type ByteSource, VIEW } from "./view.ts";
+import { checkSpan, checkWithin, wrongType } from "./checks.ts";
+import { type ByteSource, isBytes, VIEW } from "./view.ts";
 
 const STREAM_CHUNK_SIZE: number = 65536;
 
@@ -34,7 +34,7 @@ export class ByteReader {
     offset: number = 0,
     length?: number,
   ) {
-    const bytes: Uint8Array | undefined = isUint8Array(source)
+    const bytes: Uint8Array | undefined = isBytes(source)
       ? source
       : source?.[VIEW]?.();
     if (bytes === undefined || source instanceof ByteReader) {

@@ -1,6 +1,6 @@
 import { ByteData } from "./byte_data.ts";
-import { checkWithin, isUint8Array, lowByte, wrongType } from "./checks.ts";
-import { VIEW } from "./view.ts";
+import { checkWithin, lowByte, wrongType } from "./checks.ts";
+import { isBytes, VIEW } from "./view.ts";
 
 /**
  * A buffer that grows as bytes are added. Nothing that was taken from it
@@ -46,7 +46,7 @@ export class ByteWriter {
 
   /** Adds a copy of some bytes. */
   write(bytes: Uint8Array | ByteData): void {
-    if (isUint8Array(bytes)) {
+    if (isBytes(bytes)) {
       this.#reserve(bytes.length);
       this.#buffer.set(bytes, this.#size);
       this.#size += bytes.length;

@@ -1,3 +1,5 @@
+import { isBytes } from "./view.ts";
+
 /** Names an unwanted argument for a message. */
 export function describe(value: unknown): string {
   if (typeof value === "string") {
@@ -83,20 +85,11 @@ export function checkSpan(
 }
 
 /**
- * Recognizes arrays from other realms too, such as frames and test sandboxes.
- */
-export function isUint8Array(value: unknown): value is Uint8Array {
-  return value instanceof Uint8Array ||
-    (ArrayBuffer.isView(value) &&
-      (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array");
-}
-
-/**
  * Views any buffer or view as bytes, without copying. Anything else gives
  * undefined.
  */
 export function viewAsBytes(value: unknown): Uint8Array | undefined {
-  if (isUint8Array(value)) return value;
+  if (isBytes(value)) return value;
   if (ArrayBuffer.isView(value)) {
     return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
   }

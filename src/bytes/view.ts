@@ -17,3 +17,10 @@ export interface ByteSource {
    */
   [VIEW](): Uint8Array;
 }
+
+/** Recognizes arrays from other realms too, such as frames and test sandboxes. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return value instanceof Uint8Array ||
+    (ArrayBuffer.isView(value) &&
+      (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array");
+}

@@ -1,4 +1,4 @@
-import { within } from "../wire/fault.ts";
+import { inField } from "../wire/fault.ts";
 import type { Input } from "../wire/input.ts";
 import { readVaruint, writeVaruint } from "../wire/varuint.ts";
 import { checkObject, unknownNumber } from "./checks.ts";
@@ -42,14 +42,6 @@ export function enumCodec(
 interface Variant {
   case: string;
   value: unknown;
-}
-
-function inField<R>(field: keyof Variant, step: () => R): R {
-  try {
-    return step();
-  } catch (error) {
-    throw within(error, field);
-  }
 }
 
 /** A union whose cases have distinct names, and are numbered from 0. */

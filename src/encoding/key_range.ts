@@ -1,6 +1,7 @@
 import { compareBytes } from "../bytes/compare.ts";
+import { isBytes } from "../bytes/view.ts";
 import { cannotUse } from "../wire/fault.ts";
-import { isBytes, writeRaw } from "../wire/output.ts";
+import { writeRaw } from "../wire/output.ts";
 import { writePooled } from "../wire/pool.ts";
 
 function checkKey(key: unknown): Uint8Array {

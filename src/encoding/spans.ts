@@ -1,9 +1,8 @@
 // Checks on the bytes and offsets that callers hand to an encoding.
 
 import type { ByteData } from "../bytes/byte_data.ts";
-import { VIEW } from "../bytes/view.ts";
+import { isBytes, VIEW } from "../bytes/view.ts";
 import { cannotUse } from "../wire/fault.ts";
-import { isBytes } from "../wire/output.ts";
 
 /** The quick twin of `checkSpan`. It says no to other realms, and past 4 GiB. */
 export function isUsualOffset(bytes: Uint8Array, offset: number): boolean {

@@ -1,8 +1,8 @@
 // What all adapters share, so that each is left with its client's calls alone.
 
+import { isBytes } from "../bytes/view.ts";
 import { KeyRange, successor } from "../encoding/key_range.ts";
 import { describe } from "../wire/fault.ts";
-import { isBytes } from "../wire/output.ts";
 import { checkChanges, checkKey, type Rules } from "./limits.ts";
 import { spanOf } from "./span.ts";
 import type { Change, Entry, ReadOptions, Store } from "./store.ts";

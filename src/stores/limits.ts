@@ -1,5 +1,5 @@
+import { isBytes } from "../bytes/view.ts";
 import { describe } from "../wire/fault.ts";
-import { isBytes } from "../wire/output.ts";
 import type { Change, StoreLimits } from "./store.ts";
 
 /** A key, a value or a batch is too large for its store. Nothing was written. */

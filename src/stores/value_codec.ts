@@ -1,6 +1,6 @@
+import { isBytes } from "../bytes/view.ts";
 import { DecodeError } from "../encoding/errors.ts";
 import { describe } from "../wire/fault.ts";
-import { isBytes } from "../wire/output.ts";
 import { writePooled } from "../wire/pool.ts";
 
 /** Turns a table's values into bytes and back. Every `Encoding` is one. */

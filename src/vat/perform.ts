@@ -2,7 +2,7 @@
 
 import { wrongType } from "../bytes/checks.ts";
 import { type Body, callSource } from "./function_source.ts";
-import { importAtRunTime } from "./host.ts";
+import { importAtRunTime, isDeno } from "./host.ts";
 import type { Operation } from "./protocol.ts";
 
 /** A function of this thread, or an operation from any. */
@@ -80,7 +80,7 @@ async function load(specifier: string): Promise<void> {
 function explainTypeScript(specifier: string, error: unknown): unknown {
   const { code, url } = Object(error);
   const isUncompiled: boolean = /\.[cm]?ts$/.test(specifier) &&
-    !("Deno" in globalThis) &&
+    !isDeno() &&
     (code === "ERR_UNKNOWN_FILE_EXTENSION" ||
       (code === "ERR_MODULE_NOT_FOUND" && url === specifier));
   if (!isUncompiled) return error;

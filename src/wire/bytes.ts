@@ -1,9 +1,9 @@
 // Byte arrays: escaped and ended when their length varies, else raw.
 
+import { isBytes } from "../bytes/view.ts";
 import { END, ESCAPE, readEscaped } from "./escape.ts";
 import { expected, Fault } from "./fault.ts";
 import { type Input, readByte, take } from "./input.ts";
-import { isBytes } from "./output.ts";
 
 /** Returns `value` if it is a `Uint8Array`, of `size` bytes if that is given. */
 export function checkBytes(value: unknown, size?: number): Uint8Array {

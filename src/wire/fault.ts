@@ -24,6 +24,15 @@ export function within(error: unknown, step: string | number): unknown {
   return error;
 }
 
+/** Runs `step`, and blames a fault on the field `name`. */
+export function inField<R>(name: string, step: () => R): R {
+  try {
+    return step();
+  } catch (error) {
+    throw within(error, name);
+  }
+}
+
 /** The fault for a value that is not what the type wants. */
 export function expected(wanted: string, value: unknown, offset = 0): Fault {
   return new Fault(`expected ${wanted}, got ${describe(value)}`, offset);

@@ -18,13 +18,6 @@ export function writeRaw(
   return end;
 }
 
-/** Whether `value` is a `Uint8Array`, from this realm or another. */
-export function isBytes(value: unknown): value is Uint8Array {
-  return value instanceof Uint8Array ||
-    (ArrayBuffer.isView(value) &&
-      (value as Uint8Array)[Symbol.toStringTag] === "Uint8Array");
-}
-
 /** Returns `value` if `write` accepts it. With no room, nothing is stored. */
 export function checked<T>(write: Write<T>, value: T): T {
   write(new Uint8Array(), 0, value);

@@ -3,7 +3,7 @@
 
 import { checkObject } from "../../encoding/checks.ts";
 import type { Converter } from "../../encoding/converter.ts";
-import { Fault, within } from "../../wire/fault.ts";
+import { Fault, inField } from "../../wire/fault.ts";
 import {
   DAY,
   fromSeconds,
@@ -59,15 +59,6 @@ export const zoneOffset: Converter<string, number> = {
   parse: (text) => formatOffset(parseOffset(text)),
 };
 
-/** Runs `step`, and blames a fault on the field `name`. */
-function field<R>(name: string, step: () => R): R {
-  try {
-    return step();
-  } catch (error) {
-    throw within(error, name);
-  }
-}
-
 /** Keeps a time and its offset as the time in UTC, not wrapped at midnight. */
 export const offsetTime: Converter<
   { time: TemporalValue<"PlainTime">; offset: string },
@@ -76,8 +67,8 @@ export const offsetTime: Converter<
   valueType: "OffsetTime",
   toStored(value) {
     checkObject(value);
-    const time = field("time", () => plainTime.toStored(value.time));
-    const offset = field("offset", () => zoneOffset.toStored(value.offset));
+    const time = inField("time", () => plainTime.toStored(value.time));
+    const offset = inField("offset", () => zoneOffset.toStored(value.offset));
     return { utc: time + offset * SECOND, offset };
   },
   fromStored({ utc, offset }) {
