@@ -1,6 +1,6 @@
-import { readInt, writeInt } from "../wire/int.ts";
+import { readInt, readLarge, writeInt, writeSafe } from "../wire/int.ts";
 import { checkLong, readLong, writeLong } from "../wire/long.ts";
-import { notInteger, readInteger, writeVarlong } from "../wire/varlong.ts";
+import { notInteger, readInteger } from "../wire/varlong.ts";
 import { MAX_VARUINT, readVaruint, writeVaruint } from "../wire/varuint.ts";
 import type { Codec } from "./codec.ts";
 import { parseInteger } from "./text/integer.ts";
@@ -100,8 +100,9 @@ export const int53: Codec<number> = /* @__PURE__ */ integer(
   -0x1fffffffffffff,
   0x1fffffffffffff,
   64,
-  writeVarlong,
-  (input) => readInteger(input, -0x1fffffffffffff, 0x1fffffffffffff),
+  writeSafe,
+  (input) =>
+    readLarge(input) || readInteger(input, -0x1fffffffffffff, 0x1fffffffffffff),
 );
 
 /** The spec type `uint`. */

@@ -7,8 +7,9 @@ import {
   writeFloat,
 } from "../wire/float.ts";
 import { type Input, readByte, unexpectedByte } from "../wire/input.ts";
+import { readLarge, writeSafe } from "../wire/int.ts";
 import { readLong } from "../wire/long.ts";
-import { readVarlong, writeVarlong } from "../wire/varlong.ts";
+import { readVarlong } from "../wire/varlong.ts";
 import type { Codec } from "./codec.ts";
 import { formatDate, parseDate } from "./text/date.ts";
 import { escapeChar, unescapeText } from "./text/escape.ts";
@@ -142,10 +143,10 @@ export const date: Codec<Date> = {
   fingerprint: "date",
   valueType: "Date",
   sortsNaturally: true,
-  write: (bytes, at, value) => writeVarlong(bytes, at, timeOf(value)),
+  write: (bytes, at, value) => writeSafe(bytes, at, timeOf(value)),
   read(input) {
     const start = input.at;
-    const time = readVarlong(input);
+    const time = readLarge(input) || readVarlong(input);
     if (Math.abs(time) > MAX_TIME) {
       throw new Fault("the time is beyond what a Date can hold", start);
     }

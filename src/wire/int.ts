@@ -1,14 +1,17 @@
-// Varlongs of 32 bits, the commonest kind, in integer arithmetic alone.
-// varlong.ts has the format, and takes over for anything unusual.
+// Quick twins of varlong.ts, which has the format, for the commonest numbers:
+// those of 32 bits, and the "large" ones that times and ids are, which are
+// positive and take 5 or 6 bytes. None has a loop, whose end the processor
+// would mispredict.
 
 import type { Input } from "./input.ts";
-import { notInteger, readInteger } from "./varlong.ts";
+import { notInteger, readInteger, writeVarlong } from "./varlong.ts";
 
-const MIN_INT = -0x80000000;
-const MAX_INT = 0x7fffffff;
+const scratch = /* @__PURE__ */ new DataView(
+  /* @__PURE__ */ new ArrayBuffer(8),
+);
 
 function notInt(value: unknown): unknown {
-  return notInteger(value, MIN_INT, MAX_INT);
+  return notInteger(value, -0x80000000, 0x7fffffff);
 }
 
 /** Checks and writes an integer of 32 bits. */
@@ -16,15 +19,52 @@ export function writeInt(bytes: Uint8Array, at: number, value: number): number {
   if (typeof value !== "number" || (value | 0) !== value) throw notInt(value);
   const mask = value >> 31;
   // `value - 120`, or `~value - 118`.
-  const magnitude = (value ^ mask) - 120 - 2 * mask;
+  const magnitude = (value ^ mask) - 120 - (mask << 1);
   if (magnitude < 0) {
     bytes[at] = value + 127;
     return at + 1;
   }
-  let shift = (31 - Math.clz32(magnitude | 1)) & ~7;
-  bytes[at] = (0xf7 + (shift >> 3)) ^ mask;
-  for (; shift >= 0; shift -= 8) bytes[++at] = (magnitude >> shift) ^ mask;
-  return at + 1;
+  const more = (31 - Math.clz32(magnitude | 1)) >> 3;
+  const word = magnitude ^ mask;
+  bytes[at] = (0xf7 + more) ^ mask;
+  bytes[at + 1] = word >> (more << 3);
+  if (more > 0) {
+    // The second byte and the last two, which may be stored twice.
+    bytes[at + 2] = word >> (more - 1 << 3);
+    bytes[at + more] = word >> 8;
+    bytes[at + more + 1] = word;
+  }
+  return at + more + 2;
+}
+
+/** Checks and writes a safe integer. */
+export function writeSafe(
+  bytes: Uint8Array,
+  at: number,
+  value: number,
+): number {
+  if (typeof value === "number" && value >= 2 ** 32 + 120 && value < 2 ** 48) {
+    // Adding 2⁵² rounds off any fraction, and leaves the rest in the low bits.
+    const shifted = value + (2 ** 52 - 120);
+    if (shifted - (2 ** 52 - 120) === value) {
+      scratch.setFloat64(0, shifted, true);
+      const low = scratch.getInt32(0, true);
+      const high = scratch.getInt32(4, true);
+      if (value < 2 ** 40 + 120) {
+        bytes[at] = 0xfb;
+      } else {
+        bytes[at] = 0xfc;
+        bytes[++at] = high >> 8;
+      }
+      bytes[at + 1] = high;
+      bytes[at + 2] = low >> 24;
+      bytes[at + 3] = low >> 16;
+      bytes[at + 4] = low >> 8;
+      bytes[at + 5] = low;
+      return at + 6;
+    }
+  }
+  return writeVarlong(bytes, at, value);
 }
 
 /** Reads an integer of 32 bits. */
@@ -40,18 +80,37 @@ export function readInt(input: Input): number {
     }
   } else if (count < 4 && at + count < input.end) {
     const bits = flip ^ (mask & 0xff);
-    let magnitude = bytes[at + 1] ^ bits;
-    if (magnitude !== 0 || count === 1) {
-      for (let index = 2; index <= count; index++) {
-        magnitude = magnitude << 8 | (bytes[at + index] ^ bits);
-      }
+    const top = bytes[at + 1] ^ bits;
+    if (top !== 0 || count === 1) {
+      // The first byte, the middle one and the last, which may be the same.
+      const magnitude = top << (count - 1 << 3) |
+        (bytes[at + 1 + (count >> 1)] ^ bits) << (count - 1 >> 1 << 3) |
+        bytes[at + count] ^ bits;
       input.at = at + count + 1;
-      return (magnitude + 120 + 2 * mask) ^ mask;
+      return (magnitude + 120 + (mask << 1)) ^ mask;
     }
   }
   return readAnyInt(input);
 }
 
 function readAnyInt(input: Input): number {
-  return readInteger(input, MIN_INT, MAX_INT);
+  return readInteger(input, -0x80000000, 0x7fffffff);
+}
+
+/** Reads a large integer. At anything else, it stays put and gives 0. */
+export function readLarge(input: Input): number {
+  const { bytes, at, flip } = input;
+  const count = (bytes[at] ^ flip) - 0xf6;
+  const last = at + count;
+  if (count < 5 || count > 6 || last >= input.end || bytes[at + 1] === flip) {
+    return 0;
+  }
+  const high = (bytes[at + 1] ^ flip) << (count - 5 << 3) |
+    bytes[last - 4] ^ flip;
+  const low =
+    (bytes[last - 3] << 24 | bytes[last - 2] << 16 | bytes[last - 1] << 8 |
+      bytes[last]) ^ (flip << 24 >> 24);
+  input.at = last + 1;
+  // With 2⁵² in it, V8 leaves the sum a double, and converts nothing back.
+  return (high | 1 << 20) * 2 ** 32 + (low >>> 0) - (2 ** 52 - 120);
 }

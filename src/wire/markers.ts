@@ -53,6 +53,7 @@ function readAbsent(input: Input, absent: number, marked: boolean): boolean {
 
 /** Complements the bytes just written, which reverses their order. */
 export function invert(bytes: Uint8Array, start: number, end: number): void {
-  const last = Math.min(end, bytes.length);
-  for (let index = start; index < last; index++) bytes[index] ^= 0xff;
+  // A key that does not fit is of no use, whatever its bytes.
+  if (end > bytes.length) return;
+  for (let index = start; index < end; index++) bytes[index] ^= 0xff;
 }

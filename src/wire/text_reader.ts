@@ -50,6 +50,11 @@ export function textReader(
 function longRun({ bytes, at, end, flip }: Input): string | undefined {
   if (flip || end - at < NATIVE_RUN) return undefined;
   let stop = at;
+  for (; stop + 3 < end; stop += 4) {
+    const a = bytes[stop], b = bytes[stop + 1];
+    const c = bytes[stop + 2], d = bytes[stop + 3];
+    if ((a | b | c | d | a - 2 | b - 2 | c - 2 | d - 2) >> 7) break;
+  }
   while (stop < end && bytes[stop] >= 2 && bytes[stop] < 0x80) stop++;
   if (stop - at < NATIVE_RUN) return undefined;
   try {
@@ -63,6 +68,9 @@ function longRun({ bytes, at, end, flip }: Input): string | undefined {
 /** Written out, as a loop and `apply` take half as long again. */
 // deno-fmt-ignore
 function shortRun(bytes: Uint8Array, at: number, flip: number, last: number): string {
+  // The mask spares V8 a test for overflow at each byte.
+  if (at > 0x3fffffff) return "";
+  at &= 0x3fffffff;
   const a = bytes[at] ^ flip;
   if (a < 2 || a > last) return "";
   const b = bytes[at + 1] ^ flip;

@@ -5,8 +5,15 @@ import type { Write } from "./output.ts";
 
 /** From this length on, `TextEncoder` (80 ns a call) beats a loop (1.2 ns a unit). */
 const NATIVE_LENGTH = 64;
+/** The most units that go through the scratch space at once. */
+const PIECE = 1024;
+/** Masking an offset with this spares V8 a test for overflow at each byte. */
+const LAST_QUICK = 0x3fffffff;
 
 let encoder: TextEncoder | undefined;
+const scratch = /* @__PURE__ */ new Uint8Array(3 * PIECE);
+/** The starts of `scratch`, by length: making a view costs more than the copy. */
+const starts: Uint8Array[] = [];
 
 /**
  * Makes the writer of a string type whose plain units are 2 to `last`.
@@ -16,6 +23,7 @@ export function textWriter(
   last: number,
   writePlainly: Write<string>,
 ): Write<string> {
+  const slack = 0xff - last;
   function writeAny(bytes: Uint8Array, at: number, value: string): number {
     if (typeof value !== "string") throw expected("a string", value);
     if (value.length < NATIVE_LENGTH || !writeAscii(bytes, at, value)) {
@@ -26,13 +34,20 @@ export function textWriter(
   }
   // Kept small, so that V8 inlines it for every field of a key.
   return (bytes, at, value) => {
-    quick: if (typeof value === "string" && value.length < NATIVE_LENGTH) {
-      const end = at + value.length;
+    quick: if (
+      typeof value === "string" && value.length < NATIVE_LENGTH &&
+      at < LAST_QUICK
+    ) {
+      at &= LAST_QUICK;
+      const { length } = value;
+      const end = at + length;
+      // Storing this first lifts the checks of `bytes` out of the loop.
       bytes[end] = 0;
-      for (let index = 0; index < value.length; index++) {
-        const unit = value.charCodeAt(index);
-        if (unit < 2 || unit > last) break quick;
-        bytes[at + index] = unit;
+      // Both halves at once: half the turns, and no odd unit left over.
+      for (let low = 0, high = length >> 1; high < length; low++, high++) {
+        const a = bytes[at + low] = value.charCodeAt(low);
+        const b = bytes[at + high] = value.charCodeAt(high);
+        if ((a - 2 | b - 2 | a + slack | b + slack) >> 8) break quick;
       }
       return end + 1;
     }
@@ -42,15 +57,14 @@ export function textWriter(
 
 /** Whether `value` was plain ASCII and has been written. It stores `length` bytes at most. */
 function writeAscii(bytes: Uint8Array, at: number, value: string): boolean {
-  const { length } = value;
-  if (at + length > bytes.length) return false;
+  if (at + value.length > bytes.length) return false;
   if (value.includes("\0") || value.includes("\x01")) return false;
-  try {
-    const room = bytes.subarray(at, at + length);
-    return (encoder ??= new TextEncoder()).encodeInto(value, room).read ===
-      length;
-  } catch {
-    // Browsers refuse to write into shared or resizable memory.
-    return false;
+  encoder ??= new TextEncoder();
+  for (let done = 0; done < value.length; done += PIECE) {
+    const piece = value.slice(done, done + PIECE);
+    const { length } = piece;
+    if (encoder.encodeInto(piece, scratch).written !== length) return false;
+    bytes.set(starts[length] ??= scratch.subarray(0, length), at + done);
   }
+  return true;
 }

@@ -8,8 +8,8 @@ const UUID_LENGTH = 36;
 const DASH = 0x2d;
 const DIGITS = "0123456789abcdef";
 
-/** Where each byte's two digits stand in the text. */
-const PLACES = [0, 2, 4, 6, 9, 11, 14, 16, 19, 21, 24, 26, 28, 30, 32, 34];
+/** Where each group of four digits starts in the text. */
+const PLACES = [0, 4, 9, 14, 19, 24, 28, 32];
 
 // Tables, because a branch between digits and letters is mispredicted half the time.
 const DIGIT_VALUES = /* @__PURE__ */ Int8Array.from(
@@ -44,15 +44,17 @@ export function writeUuid(
   signFlip: number,
 ): number {
   if (!hasShape(value)) throw notUuid(value);
-  for (let index = 0; index < 16; index++) {
-    const place = PLACES[index];
-    const high = value.charCodeAt(place);
-    const low = value.charCodeAt(place + 1);
-    const byte = (high | low) < 0x80
-      ? DIGIT_VALUES[high] << 4 | DIGIT_VALUES[low]
-      : -1;
-    if (byte < 0) throw notUuid(value);
-    bytes[at + index] = byte;
+  // Any store before the loop lifts the checks of `bytes` out of it.
+  bytes[at] = 0;
+  for (let group = 0; group < 8; group++) {
+    const place = PLACES[group];
+    const a = value.charCodeAt(place), b = value.charCodeAt(place + 1);
+    const c = value.charCodeAt(place + 2), d = value.charCodeAt(place + 3);
+    const bits = DIGIT_VALUES[a & 0x7f] << 12 | DIGIT_VALUES[b & 0x7f] << 8 |
+      DIGIT_VALUES[c & 0x7f] << 4 | DIGIT_VALUES[d & 0x7f];
+    if (bits < 0 || (a | b | c | d) > 0x7f) throw notUuid(value);
+    bytes[at + 2 * group] = bits >> 8;
+    bytes[at + 2 * group + 1] = bits;
   }
   if (signFlip) {
     bytes[at] ^= signFlip;

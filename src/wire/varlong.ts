@@ -2,10 +2,11 @@
 // `value - 120` in the fewest big-endian bytes n. Below, the same for
 // `-119 - value`, with every byte complemented.
 //
-// This file serves safe integers, with no BigInt; int.ts is quicker for 32 bits,
-// and long.ts serves all 64. A `mask` is 0 for a positive value and −1 for a
-// negative one: signs are too random to branch on. The format's numbers stand
-// as literals, because V8 inlines by size and reloads exported constants.
+// This file serves safe integers, with no BigInt; int.ts is quicker for the
+// commonest, and long.ts serves all 64 bits. A `mask` is 0 for a positive value
+// and −1 for a negative one: signs are too random to branch on. The format's
+// numbers stand as literals, because V8 inlines by size and reloads exported
+// constants.
 
 import { expected, type Fault } from "./fault.ts";
 import { cutShort, type Input, unexpectedByte } from "./input.ts";

@@ -43,7 +43,8 @@ const TEXTS = [
 /** The units on either side of each boundary between fast and slow. */
 const EDGES = [..."\0\x01\x02\x7f\x80\xfa\xfb\xff\u01fa\u01fb\ufeff\ufffd😀"];
 /** Around a short run, a native run, the scratch space and the pool. */
-const LENGTHS = [0, 1, 15, 16, 17, 32, 63, 64, 65, 66, 1023, 1024, 1025, 8192];
+const LENGTHS = [0, 1, 15, 16, 17, 32, 63, 64, 65, 66, 67]
+  .concat(1023, 1024, 1025, 2047, 2048, 8192);
 
 function letters(length) {
   return "abcdefghijklmnopqrstuvwxyz".repeat(length / 26 + 1).slice(0, length);
@@ -66,6 +67,16 @@ for (const [name, encoding, halves] of TEXTS) {
     }
   });
 
+  test(`${name} equals its twin with an odd unit at each place`, () => {
+    for (const length of [2, 3, 8, 9, 62, 63, 72]) {
+      for (let place = 0; place < length; place++) {
+        for (const odd of "\0\x01\x80\xfb\u0161") {
+          check(letters(place) + odd + letters(length - place - 1));
+        }
+      }
+    }
+  });
+
   test(`${name} equals its twin on random runs`, () => {
     const piece = fc.oneof(
       fc.nat(80).map(letters),
@@ -78,12 +89,16 @@ for (const [name, encoding, halves] of TEXTS) {
     );
   });
 
-  test(`${name} is written and read beyond 2 GiB`, () => {
+  test(`${name} is written and read across 1 GiB and 2 GiB`, () => {
     // Only the pages that are touched take memory.
     const target = new Uint8Array(2 ** 31 + 300);
-    for (const text of [letters(9), "é", letters(200)]) {
-      const end = encoding.encodeInto(text, target, 2 ** 31 - 1);
-      assert.equal(encoding.decode(target, 2 ** 31 - 1, end), text);
+    for (const at of [-5, -2, -1, 0, 1, 2 ** 30 - 1].map((n) => 2 ** 30 + n)) {
+      for (const text of [letters(9), "é", letters(40), letters(200)]) {
+        target.fill(FILLER, at, at + 201);
+        const end = encoding.encodeInto(text, target, at);
+        assert.deepEqual([...target.subarray(at, end)], plain[name](text));
+        assert.equal(encoding.decode(target, at, end), text);
+      }
     }
   });
 
@@ -117,7 +132,33 @@ for (
       assertTwins(encoding, valueOf(integer), plain.varlong(integer));
     }
   });
+
+  test(`${name} is refused with a needless leading byte`, () => {
+    for (const integer of INTEGERS.filter((n) => n >= 120n && n < 2n ** 56n)) {
+      const [first, ...rest] = plain.varlong(integer);
+      for (const sign of [0, 0xff]) {
+        const key = Uint8Array.of(first + 1, 0, ...rest).map((b) => b ^ sign);
+        for (const each of [encoding, ordkey.descending(encoding)]) {
+          assert.throws(() => each.decode(key), ordkey.DecodeError);
+        }
+      }
+    }
+  });
 }
+
+test("int53 refuses the smallest fraction at every size", () => {
+  const encoding = new ordkey.Int53Encoding();
+  for (let bits = 0; bits < 52; bits++) {
+    for (const whole of [2 ** bits, 2 ** bits + Math.min(2 ** bits - 1, 121)]) {
+      for (const value of [whole + 2 ** (bits - 52), whole + 0.5]) {
+        assert.throws(() => encoding.encode(value), ordkey.EncodeError);
+      }
+    }
+  }
+  for (const value of [2n ** 40n, String(2 ** 40), new Date(2 ** 40), NaN]) {
+    assert.throws(() => encoding.encode(value), ordkey.EncodeError);
+  }
+});
 
 test("double equals its twin", () => {
   const encoding = new ordkey.DoubleEncoding();
