@@ -4,9 +4,8 @@ import type { ByteWriter } from "../bytes/byte_writer.ts";
 import { VIEW } from "../bytes/view.ts";
 import { cannotUse, expected, Fault } from "../wire/fault.ts";
 import type { Input } from "../wire/input.ts";
-import { writePooled } from "../wire/pool.ts";
-import { checkSpan, isUsualOffset, noRoom, viewOf } from "./spans.ts";
 import { boundedRange, type Bounds } from "./bounds.ts";
+import { type Calls, callsOf } from "./calls.ts";
 import { type Codec, traitsOf } from "./codec.ts";
 import { convertValue } from "./convert.ts";
 import { EncodingId } from "./encoding_id.ts";
@@ -56,9 +55,7 @@ export class Encoding<T> {
   readonly #id: EncodingId | null;
   readonly #codec: Codec<T>;
   readonly #name: string;
-  // Codecs differ in shape, so the hot methods do not look these up each time.
-  readonly #write: Codec<T>["write"];
-  readonly #read: (input: Input) => T;
+  readonly #calls: Calls<T>;
 
   static {
     getCodec = (encoding) => encoding.#codec;
@@ -69,8 +66,17 @@ export class Encoding<T> {
     this.#id = id === null ? id : new EncodingId(id);
     this.#codec = codec;
     this.#name = name ?? this.#id?.id.split(":").pop() ?? this.valueType;
-    this.#write = codec.write;
-    this.#read = codec.read;
+    this.#calls = callsOf(this.#name, codec);
+    // The closures stand in for the methods, unless a subclass has its own.
+    for (const key of Object.keys(this.#calls) as (keyof Calls<T>)[]) {
+      if (this[key] !== Encoding.prototype[key]) continue;
+      const value = this.#calls[key];
+      Object.defineProperty(this, key, {
+        value,
+        writable: true,
+        configurable: true,
+      });
+    }
     Object.defineProperty(this, "compare", { value: codec.compare });
   }
 
@@ -111,11 +117,7 @@ export class Encoding<T> {
 
   /** The key of `value`. A small key is a view of a shared pool, and never changes. */
   encode(value: T): Uint8Array {
-    try {
-      return writePooled(this.#write, value);
-    } catch (error) {
-      throw encodeError(this.#name, error);
-    }
+    return this.#calls.encode(value);
   }
 
   /**
@@ -124,36 +126,17 @@ export class Encoding<T> {
    * `offset` on may have been overwritten.
    */
   encodeInto(value: T, target: Uint8Array, offset = 0): number {
-    if (!isUsualOffset(target, offset)) checkSpan(target, offset);
-    try {
-      const end = this.#write(target, offset, value);
-      if (end > target.length) throw noRoom(this.#name, target, offset, end);
-      return end;
-    } catch (error) {
-      throw encodeError(this.#name, error);
-    }
+    return this.#calls.encodeInto(value, target, offset);
   }
 
   /** The value whose key is exactly the bytes from `start` to `end`. */
   decode(bytes: Uint8Array | ByteData, start = 0, end?: number): T {
-    const view = bytes instanceof Uint8Array ? bytes : viewOf(bytes);
-    end ??= view.length;
-    if (!isUsualOffset(view, end) || start >>> 0 !== start || start > end) {
-      checkSpan(view, start, end);
-    }
-    const input = { bytes: view, at: start, end, flip: 0 };
-    try {
-      const value = this.#read(input);
-      if (input.at < end) throw new Fault("bytes are left over", input.at);
-      return value;
-    } catch (error) {
-      throw decodeError(this.#name, error);
-    }
+    return this.#calls.decode(bytes, start, end);
   }
 
   /** Reads the next value. After an error, `reader` has not moved. */
   read(reader: ByteReader): T {
-    return this.#consume(reader, this.#read);
+    return this.#consume(reader, this.#codec.read);
   }
 
   /** Passes over the next value, even one beyond what `Date` or Temporal can hold. */

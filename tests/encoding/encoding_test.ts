@@ -233,3 +233,32 @@ test("the facts are read-only, and only null and primitives have defaults", () =
   assert.throws(() => string.getDefaultValue(), /it has none/);
   assert.throws(() => nullable(int).toString(null), /use toParseableString/);
 });
+
+test("a subclass's encode, encodeInto and decode are called, and reach super", () => {
+  class Doubled extends IntEncoding {
+    encode(value) {
+      return super.encode(2 * value);
+    }
+    encodeInto(value, target, offset) {
+      return super.encodeInto(2 * value, target, offset);
+    }
+    decode(...args) {
+      return super.decode(...args) / 2;
+    }
+  }
+  const doubled = new Doubled();
+  const target = new Uint8Array(2);
+  assert.deepEqual(doubled.encode(3), int.encode(6));
+  assert.equal(doubled.encodeInto(3, target, 1), 2);
+  assert.equal(int.decode(target, 1), 6);
+  assert.equal(doubled.decode(target, 1), 3);
+});
+
+test("an encoding lists no properties, and its methods can be replaced", () => {
+  const encoding = new IntEncoding();
+  assert.deepEqual(Object.keys(encoding), []);
+  encoding.encode = () => Uint8Array.of(1);
+  assert.deepEqual(encoding.getDefaultValueBytes(), Uint8Array.of(1));
+  delete encoding.encode;
+  assert.equal(hex(encoding.encode(0)), "7f");
+});
