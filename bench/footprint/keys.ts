@@ -3,6 +3,11 @@
 import type * as ordkey from "@ordkey/ordkey";
 import * as rt from "@ordkey/ordkey/runtime";
 
+// Unlike imports, constants cost nothing once compiled.
+const stringType = rt.string;
+const int53Type = rt.int53;
+const intType = rt.int;
+
 /** A value of `urn:ordkey:2026:bench:Mixed`. */
 export interface Mixed {
   tenant: string;
@@ -19,13 +24,13 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
     rt.checkObject(value);
     let field = "tenant";
     try {
-      at = rt.string.write(bytes, at, value.tenant);
+      at = stringType.write(bytes, at, value.tenant);
       field = "serial";
-      at = rt.int53.write(bytes, at, value.serial);
+      at = int53Type.write(bytes, at, value.serial);
       field = "kind";
-      at = rt.string.write(bytes, at, value.kind);
+      at = stringType.write(bytes, at, value.kind);
       field = "rank";
-      at = rt.int.write(bytes, at, value.rank);
+      at = intType.write(bytes, at, value.rank);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -34,13 +39,13 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
   read(input) {
     let field = "tenant";
     try {
-      const tenant = rt.string.read(input);
+      const tenant = stringType.read(input);
       field = "serial";
-      const serial = rt.int53.read(input);
+      const serial = int53Type.read(input);
       field = "kind";
-      const kind = rt.string.read(input);
+      const kind = stringType.read(input);
       field = "rank";
-      const rank = rt.int.read(input);
+      const rank = intType.read(input);
       return { tenant, serial, kind, rank };
     } catch (error) {
       throw rt.within(error, field);
@@ -49,47 +54,47 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
   skip(input) {
     let field = "tenant";
     try {
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "serial";
-      rt.int53.skip(input);
+      int53Type.skip(input);
       field = "kind";
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "rank";
-      rt.int.skip(input);
+      intType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.string.compare(a.tenant, b.tenant);
-    order ||= rt.int53.compare(a.serial, b.serial);
-    order ||= rt.string.compare(a.kind, b.kind);
-    order ||= rt.int.compare(a.rank, b.rank);
+    let order = stringType.compare(a.tenant, b.tenant);
+    order ||= int53Type.compare(a.serial, b.serial);
+    order ||= stringType.compare(a.kind, b.kind);
+    order ||= intType.compare(a.rank, b.rank);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.string, value.tenant),
-      rt.formatItem(rt.int53, value.serial),
-      rt.formatItem(rt.string, value.kind),
-      rt.formatItem(rt.int, value.rank),
+      rt.formatItem(stringType, value.tenant),
+      rt.formatItem(int53Type, value.serial),
+      rt.formatItem(stringType, value.kind),
+      rt.formatItem(intType, value.rank),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const tenant = list.next("tenant", rt.string);
-    const serial = list.next("serial", rt.int53);
-    const kind = list.next("kind", rt.string);
-    const rank = list.next("rank", rt.int);
+    const tenant = list.next("tenant", stringType);
+    const serial = list.next("serial", int53Type);
+    const kind = list.next("kind", stringType);
+    const rank = list.next("rank", intType);
     list.end();
     return { tenant, serial, kind, rank };
   },
   fields() {
     return [
-      { name: "tenant", type: rt.string },
-      { name: "serial", type: rt.int53 },
-      { name: "kind", type: rt.string },
-      { name: "rank", type: rt.int },
+      { name: "tenant", type: stringType },
+      { name: "serial", type: int53Type },
+      { name: "kind", type: stringType },
+      { name: "rank", type: intType },
     ];
   },
 };

@@ -3,6 +3,20 @@
 import type * as ordkey from "@ordkey/ordkey";
 import * as rt from "@ordkey/ordkey/runtime";
 
+// Unlike imports, constants cost nothing once compiled.
+const stringType = rt.string;
+const int53Type = rt.int53;
+const intType = rt.int;
+const uuidType = rt.uuid;
+const dateType = rt.date;
+const doubleType = rt.double;
+const longType = rt.long;
+const uintType = rt.uint;
+const booleanType = rt.boolean;
+const shortType = rt.short;
+const utf8Type = rt.utf8;
+const byteType = rt.byte;
+
 /** A value of `urn:ordkey:2026:bench:Mixed`. */
 export interface Mixed {
   tenant: string;
@@ -19,13 +33,13 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
     rt.checkObject(value);
     let field = "tenant";
     try {
-      at = rt.string.write(bytes, at, value.tenant);
+      at = stringType.write(bytes, at, value.tenant);
       field = "serial";
-      at = rt.int53.write(bytes, at, value.serial);
+      at = int53Type.write(bytes, at, value.serial);
       field = "kind";
-      at = rt.string.write(bytes, at, value.kind);
+      at = stringType.write(bytes, at, value.kind);
       field = "rank";
-      at = rt.int.write(bytes, at, value.rank);
+      at = intType.write(bytes, at, value.rank);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -34,13 +48,13 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
   read(input) {
     let field = "tenant";
     try {
-      const tenant = rt.string.read(input);
+      const tenant = stringType.read(input);
       field = "serial";
-      const serial = rt.int53.read(input);
+      const serial = int53Type.read(input);
       field = "kind";
-      const kind = rt.string.read(input);
+      const kind = stringType.read(input);
       field = "rank";
-      const rank = rt.int.read(input);
+      const rank = intType.read(input);
       return { tenant, serial, kind, rank };
     } catch (error) {
       throw rt.within(error, field);
@@ -49,47 +63,47 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
   skip(input) {
     let field = "tenant";
     try {
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "serial";
-      rt.int53.skip(input);
+      int53Type.skip(input);
       field = "kind";
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "rank";
-      rt.int.skip(input);
+      intType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.string.compare(a.tenant, b.tenant);
-    order ||= rt.int53.compare(a.serial, b.serial);
-    order ||= rt.string.compare(a.kind, b.kind);
-    order ||= rt.int.compare(a.rank, b.rank);
+    let order = stringType.compare(a.tenant, b.tenant);
+    order ||= int53Type.compare(a.serial, b.serial);
+    order ||= stringType.compare(a.kind, b.kind);
+    order ||= intType.compare(a.rank, b.rank);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.string, value.tenant),
-      rt.formatItem(rt.int53, value.serial),
-      rt.formatItem(rt.string, value.kind),
-      rt.formatItem(rt.int, value.rank),
+      rt.formatItem(stringType, value.tenant),
+      rt.formatItem(int53Type, value.serial),
+      rt.formatItem(stringType, value.kind),
+      rt.formatItem(intType, value.rank),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const tenant = list.next("tenant", rt.string);
-    const serial = list.next("serial", rt.int53);
-    const kind = list.next("kind", rt.string);
-    const rank = list.next("rank", rt.int);
+    const tenant = list.next("tenant", stringType);
+    const serial = list.next("serial", int53Type);
+    const kind = list.next("kind", stringType);
+    const rank = list.next("rank", intType);
     list.end();
     return { tenant, serial, kind, rank };
   },
   fields() {
     return [
-      { name: "tenant", type: rt.string },
-      { name: "serial", type: rt.int53 },
-      { name: "kind", type: rt.string },
-      { name: "rank", type: rt.int },
+      { name: "tenant", type: stringType },
+      { name: "serial", type: int53Type },
+      { name: "kind", type: stringType },
+      { name: "rank", type: intType },
     ];
   },
 };
@@ -133,13 +147,13 @@ const cityCodec: rt.SequenceCodec<City> = {
     rt.checkObject(value);
     let field = "country";
     try {
-      at = rt.string.write(bytes, at, value.country);
+      at = stringType.write(bytes, at, value.country);
       field = "name";
-      at = rt.string.write(bytes, at, value.name);
+      at = stringType.write(bytes, at, value.name);
       field = "population";
-      at = rt.int.write(bytes, at, value.population);
+      at = intType.write(bytes, at, value.population);
       field = "id";
-      at = rt.int.write(bytes, at, value.id);
+      at = intType.write(bytes, at, value.id);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -148,13 +162,13 @@ const cityCodec: rt.SequenceCodec<City> = {
   read(input) {
     let field = "country";
     try {
-      const country = rt.string.read(input);
+      const country = stringType.read(input);
       field = "name";
-      const name = rt.string.read(input);
+      const name = stringType.read(input);
       field = "population";
-      const population = rt.int.read(input);
+      const population = intType.read(input);
       field = "id";
-      const id = rt.int.read(input);
+      const id = intType.read(input);
       return { country, name, population, id };
     } catch (error) {
       throw rt.within(error, field);
@@ -163,47 +177,47 @@ const cityCodec: rt.SequenceCodec<City> = {
   skip(input) {
     let field = "country";
     try {
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "name";
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "population";
-      rt.int.skip(input);
+      intType.skip(input);
       field = "id";
-      rt.int.skip(input);
+      intType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.string.compare(a.country, b.country);
-    order ||= rt.string.compare(a.name, b.name);
-    order ||= rt.int.compare(a.population, b.population);
-    order ||= rt.int.compare(a.id, b.id);
+    let order = stringType.compare(a.country, b.country);
+    order ||= stringType.compare(a.name, b.name);
+    order ||= intType.compare(a.population, b.population);
+    order ||= intType.compare(a.id, b.id);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.string, value.country),
-      rt.formatItem(rt.string, value.name),
-      rt.formatItem(rt.int, value.population),
-      rt.formatItem(rt.int, value.id),
+      rt.formatItem(stringType, value.country),
+      rt.formatItem(stringType, value.name),
+      rt.formatItem(intType, value.population),
+      rt.formatItem(intType, value.id),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const country = list.next("country", rt.string);
-    const name = list.next("name", rt.string);
-    const population = list.next("population", rt.int);
-    const id = list.next("id", rt.int);
+    const country = list.next("country", stringType);
+    const name = list.next("name", stringType);
+    const population = list.next("population", intType);
+    const id = list.next("id", intType);
     list.end();
     return { country, name, population, id };
   },
   fields() {
     return [
-      { name: "country", type: rt.string },
-      { name: "name", type: rt.string },
-      { name: "population", type: rt.int },
-      { name: "id", type: rt.int },
+      { name: "country", type: stringType },
+      { name: "name", type: stringType },
+      { name: "population", type: intType },
+      { name: "id", type: intType },
     ];
   },
 };
@@ -246,10 +260,10 @@ const sessionCodec: rt.SequenceCodec<Session> = {
     rt.checkObject(value);
     let field = "id";
     try {
-      at = rt.uuid.write(bytes, at, value.id);
+      at = uuidType.write(bytes, at, value.id);
       field = "started";
       const start = at;
-      at = rt.date.write(bytes, at, value.started);
+      at = dateType.write(bytes, at, value.started);
       rt.invert(bytes, start, at);
       return at;
     } catch (error) {
@@ -259,10 +273,10 @@ const sessionCodec: rt.SequenceCodec<Session> = {
   read(input) {
     let field = "id";
     try {
-      const id = rt.uuid.read(input);
+      const id = uuidType.read(input);
       field = "started";
       input.flip ^= 0xff;
-      const started = rt.date.read(input);
+      const started = dateType.read(input);
       input.flip ^= 0xff;
       return { id, started };
     } catch (error) {
@@ -272,44 +286,44 @@ const sessionCodec: rt.SequenceCodec<Session> = {
   skip(input) {
     let field = "id";
     try {
-      rt.uuid.skip(input);
+      uuidType.skip(input);
       field = "started";
       input.flip ^= 0xff;
-      rt.date.skip(input);
+      dateType.skip(input);
       input.flip ^= 0xff;
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.uuid.compare(a.id, b.id);
-    order ||= rt.date.compare(b.started, a.started);
+    let order = uuidType.compare(a.id, b.id);
+    order ||= dateType.compare(b.started, a.started);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.uuid, value.id),
-      rt.formatItem(rt.date, value.started),
+      rt.formatItem(uuidType, value.id),
+      rt.formatItem(dateType, value.started),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const id = list.next("id", rt.uuid);
-    const started = list.next("started", rt.date);
+    const id = list.next("id", uuidType);
+    const started = list.next("started", dateType);
     list.end();
     return { id, started };
   },
   fields() {
     return [
-      { name: "id", type: rt.uuid },
+      { name: "id", type: uuidType },
       {
         name: "started",
         type: {
-          inner: rt.date,
+          inner: dateType,
           descending: true,
           write(bytes, at, value: Date) {
             const start = at;
-            at = rt.date.write(bytes, at, value);
+            at = dateType.write(bytes, at, value);
             rt.invert(bytes, start, at);
             return at;
           },
@@ -357,11 +371,11 @@ const pointCodec: rt.SequenceCodec<Point> = {
     rt.checkObject(value);
     let field = "x";
     try {
-      at = rt.double.write(bytes, at, value.x);
+      at = doubleType.write(bytes, at, value.x);
       field = "y";
-      at = rt.double.write(bytes, at, value.y);
+      at = doubleType.write(bytes, at, value.y);
       field = "z";
-      at = rt.double.write(bytes, at, value.z);
+      at = doubleType.write(bytes, at, value.z);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -370,11 +384,11 @@ const pointCodec: rt.SequenceCodec<Point> = {
   read(input) {
     let field = "x";
     try {
-      const x = rt.double.read(input);
+      const x = doubleType.read(input);
       field = "y";
-      const y = rt.double.read(input);
+      const y = doubleType.read(input);
       field = "z";
-      const z = rt.double.read(input);
+      const z = doubleType.read(input);
       return { x, y, z };
     } catch (error) {
       throw rt.within(error, field);
@@ -383,41 +397,41 @@ const pointCodec: rt.SequenceCodec<Point> = {
   skip(input) {
     let field = "x";
     try {
-      rt.double.skip(input);
+      doubleType.skip(input);
       field = "y";
-      rt.double.skip(input);
+      doubleType.skip(input);
       field = "z";
-      rt.double.skip(input);
+      doubleType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.double.compare(a.x, b.x);
-    order ||= rt.double.compare(a.y, b.y);
-    order ||= rt.double.compare(a.z, b.z);
+    let order = doubleType.compare(a.x, b.x);
+    order ||= doubleType.compare(a.y, b.y);
+    order ||= doubleType.compare(a.z, b.z);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.double, value.x),
-      rt.formatItem(rt.double, value.y),
-      rt.formatItem(rt.double, value.z),
+      rt.formatItem(doubleType, value.x),
+      rt.formatItem(doubleType, value.y),
+      rt.formatItem(doubleType, value.z),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const x = list.next("x", rt.double);
-    const y = list.next("y", rt.double);
-    const z = list.next("z", rt.double);
+    const x = list.next("x", doubleType);
+    const y = list.next("y", doubleType);
+    const z = list.next("z", doubleType);
     list.end();
     return { x, y, z };
   },
   fields() {
     return [
-      { name: "x", type: rt.double },
-      { name: "y", type: rt.double },
-      { name: "z", type: rt.double },
+      { name: "x", type: doubleType },
+      { name: "y", type: doubleType },
+      { name: "z", type: doubleType },
     ];
   },
 };
@@ -457,9 +471,9 @@ const spanCodec: rt.SequenceCodec<Span> = {
     rt.checkObject(value);
     let field = "from";
     try {
-      at = rt.long.write(bytes, at, value.from);
+      at = longType.write(bytes, at, value.from);
       field = "to";
-      at = rt.long.write(bytes, at, value.to);
+      at = longType.write(bytes, at, value.to);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -468,9 +482,9 @@ const spanCodec: rt.SequenceCodec<Span> = {
   read(input) {
     let field = "from";
     try {
-      const from = rt.long.read(input);
+      const from = longType.read(input);
       field = "to";
-      const to = rt.long.read(input);
+      const to = longType.read(input);
       return { from, to };
     } catch (error) {
       throw rt.within(error, field);
@@ -479,33 +493,33 @@ const spanCodec: rt.SequenceCodec<Span> = {
   skip(input) {
     let field = "from";
     try {
-      rt.long.skip(input);
+      longType.skip(input);
       field = "to";
-      rt.long.skip(input);
+      longType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.long.compare(a.from, b.from);
-    order ||= rt.long.compare(a.to, b.to);
+    let order = longType.compare(a.from, b.from);
+    order ||= longType.compare(a.to, b.to);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.long, value.from),
-      rt.formatItem(rt.long, value.to),
+      rt.formatItem(longType, value.from),
+      rt.formatItem(longType, value.to),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const from = list.next("from", rt.long);
-    const to = list.next("to", rt.long);
+    const from = list.next("from", longType);
+    const to = list.next("to", longType);
     list.end();
     return { from, to };
   },
   fields() {
-    return [{ name: "from", type: rt.long }, { name: "to", type: rt.long }];
+    return [{ name: "from", type: longType }, { name: "to", type: longType }];
   },
 };
 
@@ -544,9 +558,9 @@ const pageCodec: rt.SequenceCodec<Page> = {
     rt.checkObject(value);
     let field = "path";
     try {
-      at = rt.string.write(bytes, at, value.path);
+      at = stringType.write(bytes, at, value.path);
       field = "revision";
-      at = rt.int.write(bytes, at, value.revision);
+      at = intType.write(bytes, at, value.revision);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -555,9 +569,9 @@ const pageCodec: rt.SequenceCodec<Page> = {
   read(input) {
     let field = "path";
     try {
-      const path = rt.string.read(input);
+      const path = stringType.read(input);
       field = "revision";
-      const revision = rt.int.read(input);
+      const revision = intType.read(input);
       return { path, revision };
     } catch (error) {
       throw rt.within(error, field);
@@ -566,35 +580,35 @@ const pageCodec: rt.SequenceCodec<Page> = {
   skip(input) {
     let field = "path";
     try {
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "revision";
-      rt.int.skip(input);
+      intType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.string.compare(a.path, b.path);
-    order ||= rt.int.compare(a.revision, b.revision);
+    let order = stringType.compare(a.path, b.path);
+    order ||= intType.compare(a.revision, b.revision);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.string, value.path),
-      rt.formatItem(rt.int, value.revision),
+      rt.formatItem(stringType, value.path),
+      rt.formatItem(intType, value.revision),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const path = list.next("path", rt.string);
-    const revision = list.next("revision", rt.int);
+    const path = list.next("path", stringType);
+    const revision = list.next("revision", intType);
     list.end();
     return { path, revision };
   },
   fields() {
     return [
-      { name: "path", type: rt.string },
-      { name: "revision", type: rt.int },
+      { name: "path", type: stringType },
+      { name: "revision", type: intType },
     ];
   },
 };
@@ -634,9 +648,9 @@ const table1Codec: rt.SequenceCodec<Table1> = {
     rt.checkObject(value);
     let field = "a";
     try {
-      at = rt.string.write(bytes, at, value.a);
+      at = stringType.write(bytes, at, value.a);
       field = "b";
-      at = rt.int.write(bytes, at, value.b);
+      at = intType.write(bytes, at, value.b);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -645,9 +659,9 @@ const table1Codec: rt.SequenceCodec<Table1> = {
   read(input) {
     let field = "a";
     try {
-      const a2 = rt.string.read(input);
+      const a2 = stringType.read(input);
       field = "b";
-      const b2 = rt.int.read(input);
+      const b2 = intType.read(input);
       return { a: a2, b: b2 };
     } catch (error) {
       throw rt.within(error, field);
@@ -656,33 +670,33 @@ const table1Codec: rt.SequenceCodec<Table1> = {
   skip(input) {
     let field = "a";
     try {
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "b";
-      rt.int.skip(input);
+      intType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.string.compare(a.a, b.a);
-    order ||= rt.int.compare(a.b, b.b);
+    let order = stringType.compare(a.a, b.a);
+    order ||= intType.compare(a.b, b.b);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.string, value.a),
-      rt.formatItem(rt.int, value.b),
+      rt.formatItem(stringType, value.a),
+      rt.formatItem(intType, value.b),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const a2 = list.next("a", rt.string);
-    const b2 = list.next("b", rt.int);
+    const a2 = list.next("a", stringType);
+    const b2 = list.next("b", intType);
     list.end();
     return { a: a2, b: b2 };
   },
   fields() {
-    return [{ name: "a", type: rt.string }, { name: "b", type: rt.int }];
+    return [{ name: "a", type: stringType }, { name: "b", type: intType }];
   },
 };
 
@@ -721,9 +735,9 @@ const table2Codec: rt.SequenceCodec<Table2> = {
     rt.checkObject(value);
     let field = "b";
     try {
-      at = rt.string.write(bytes, at, value.b);
+      at = stringType.write(bytes, at, value.b);
       field = "c";
-      at = rt.string.write(bytes, at, value.c);
+      at = stringType.write(bytes, at, value.c);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -732,9 +746,9 @@ const table2Codec: rt.SequenceCodec<Table2> = {
   read(input) {
     let field = "b";
     try {
-      const b2 = rt.string.read(input);
+      const b2 = stringType.read(input);
       field = "c";
-      const c = rt.string.read(input);
+      const c = stringType.read(input);
       return { b: b2, c };
     } catch (error) {
       throw rt.within(error, field);
@@ -743,33 +757,33 @@ const table2Codec: rt.SequenceCodec<Table2> = {
   skip(input) {
     let field = "b";
     try {
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "c";
-      rt.string.skip(input);
+      stringType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.string.compare(a.b, b.b);
-    order ||= rt.string.compare(a.c, b.c);
+    let order = stringType.compare(a.b, b.b);
+    order ||= stringType.compare(a.c, b.c);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.string, value.b),
-      rt.formatItem(rt.string, value.c),
+      rt.formatItem(stringType, value.b),
+      rt.formatItem(stringType, value.c),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const b2 = list.next("b", rt.string);
-    const c = list.next("c", rt.string);
+    const b2 = list.next("b", stringType);
+    const c = list.next("c", stringType);
     list.end();
     return { b: b2, c };
   },
   fields() {
-    return [{ name: "b", type: rt.string }, { name: "c", type: rt.string }];
+    return [{ name: "b", type: stringType }, { name: "c", type: stringType }];
   },
 };
 
@@ -807,9 +821,9 @@ const table3Codec: rt.SequenceCodec<Table3> = {
     rt.checkObject(value);
     let field = "c";
     try {
-      at = rt.int53.write(bytes, at, value.c);
+      at = int53Type.write(bytes, at, value.c);
       field = "d";
-      at = rt.string.write(bytes, at, value.d);
+      at = stringType.write(bytes, at, value.d);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -818,9 +832,9 @@ const table3Codec: rt.SequenceCodec<Table3> = {
   read(input) {
     let field = "c";
     try {
-      const c = rt.int53.read(input);
+      const c = int53Type.read(input);
       field = "d";
-      const d = rt.string.read(input);
+      const d = stringType.read(input);
       return { c, d };
     } catch (error) {
       throw rt.within(error, field);
@@ -829,33 +843,33 @@ const table3Codec: rt.SequenceCodec<Table3> = {
   skip(input) {
     let field = "c";
     try {
-      rt.int53.skip(input);
+      int53Type.skip(input);
       field = "d";
-      rt.string.skip(input);
+      stringType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.int53.compare(a.c, b.c);
-    order ||= rt.string.compare(a.d, b.d);
+    let order = int53Type.compare(a.c, b.c);
+    order ||= stringType.compare(a.d, b.d);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.int53, value.c),
-      rt.formatItem(rt.string, value.d),
+      rt.formatItem(int53Type, value.c),
+      rt.formatItem(stringType, value.d),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const c = list.next("c", rt.int53);
-    const d = list.next("d", rt.string);
+    const c = list.next("c", int53Type);
+    const d = list.next("d", stringType);
     list.end();
     return { c, d };
   },
   fields() {
-    return [{ name: "c", type: rt.int53 }, { name: "d", type: rt.string }];
+    return [{ name: "c", type: int53Type }, { name: "d", type: stringType }];
   },
 };
 
@@ -895,11 +909,11 @@ const table4Codec: rt.SequenceCodec<Table4> = {
     rt.checkObject(value);
     let field = "d";
     try {
-      at = rt.string.write(bytes, at, value.d);
+      at = stringType.write(bytes, at, value.d);
       field = "e";
-      at = rt.int53.write(bytes, at, value.e);
+      at = int53Type.write(bytes, at, value.e);
       field = "f";
-      at = rt.int.write(bytes, at, value.f);
+      at = intType.write(bytes, at, value.f);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -908,11 +922,11 @@ const table4Codec: rt.SequenceCodec<Table4> = {
   read(input) {
     let field = "d";
     try {
-      const d = rt.string.read(input);
+      const d = stringType.read(input);
       field = "e";
-      const e = rt.int53.read(input);
+      const e = int53Type.read(input);
       field = "f";
-      const f = rt.int.read(input);
+      const f = intType.read(input);
       return { d, e, f };
     } catch (error) {
       throw rt.within(error, field);
@@ -921,41 +935,41 @@ const table4Codec: rt.SequenceCodec<Table4> = {
   skip(input) {
     let field = "d";
     try {
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "e";
-      rt.int53.skip(input);
+      int53Type.skip(input);
       field = "f";
-      rt.int.skip(input);
+      intType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.string.compare(a.d, b.d);
-    order ||= rt.int53.compare(a.e, b.e);
-    order ||= rt.int.compare(a.f, b.f);
+    let order = stringType.compare(a.d, b.d);
+    order ||= int53Type.compare(a.e, b.e);
+    order ||= intType.compare(a.f, b.f);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.string, value.d),
-      rt.formatItem(rt.int53, value.e),
-      rt.formatItem(rt.int, value.f),
+      rt.formatItem(stringType, value.d),
+      rt.formatItem(int53Type, value.e),
+      rt.formatItem(intType, value.f),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const d = list.next("d", rt.string);
-    const e = list.next("e", rt.int53);
-    const f = list.next("f", rt.int);
+    const d = list.next("d", stringType);
+    const e = list.next("e", int53Type);
+    const f = list.next("f", intType);
     list.end();
     return { d, e, f };
   },
   fields() {
     return [
-      { name: "d", type: rt.string },
-      { name: "e", type: rt.int53 },
-      { name: "f", type: rt.int },
+      { name: "d", type: stringType },
+      { name: "e", type: int53Type },
+      { name: "f", type: intType },
     ];
   },
 };
@@ -996,9 +1010,9 @@ const table5Codec: rt.SequenceCodec<Table5> = {
     rt.checkObject(value);
     let field = "e";
     try {
-      at = rt.uint.write(bytes, at, value.e);
+      at = uintType.write(bytes, at, value.e);
       field = "f";
-      at = rt.uint.write(bytes, at, value.f);
+      at = uintType.write(bytes, at, value.f);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -1007,9 +1021,9 @@ const table5Codec: rt.SequenceCodec<Table5> = {
   read(input) {
     let field = "e";
     try {
-      const e = rt.uint.read(input);
+      const e = uintType.read(input);
       field = "f";
-      const f = rt.uint.read(input);
+      const f = uintType.read(input);
       return { e, f };
     } catch (error) {
       throw rt.within(error, field);
@@ -1018,33 +1032,33 @@ const table5Codec: rt.SequenceCodec<Table5> = {
   skip(input) {
     let field = "e";
     try {
-      rt.uint.skip(input);
+      uintType.skip(input);
       field = "f";
-      rt.uint.skip(input);
+      uintType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.uint.compare(a.e, b.e);
-    order ||= rt.uint.compare(a.f, b.f);
+    let order = uintType.compare(a.e, b.e);
+    order ||= uintType.compare(a.f, b.f);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.uint, value.e),
-      rt.formatItem(rt.uint, value.f),
+      rt.formatItem(uintType, value.e),
+      rt.formatItem(uintType, value.f),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const e = list.next("e", rt.uint);
-    const f = list.next("f", rt.uint);
+    const e = list.next("e", uintType);
+    const f = list.next("f", uintType);
     list.end();
     return { e, f };
   },
   fields() {
-    return [{ name: "e", type: rt.uint }, { name: "f", type: rt.uint }];
+    return [{ name: "e", type: uintType }, { name: "f", type: uintType }];
   },
 };
 
@@ -1083,9 +1097,9 @@ const table6Codec: rt.SequenceCodec<Table6> = {
     rt.checkObject(value);
     let field = "f";
     try {
-      at = rt.string.write(bytes, at, value.f);
+      at = stringType.write(bytes, at, value.f);
       field = "g";
-      at = rt.double.write(bytes, at, value.g);
+      at = doubleType.write(bytes, at, value.g);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -1094,9 +1108,9 @@ const table6Codec: rt.SequenceCodec<Table6> = {
   read(input) {
     let field = "f";
     try {
-      const f = rt.string.read(input);
+      const f = stringType.read(input);
       field = "g";
-      const g = rt.double.read(input);
+      const g = doubleType.read(input);
       return { f, g };
     } catch (error) {
       throw rt.within(error, field);
@@ -1105,33 +1119,33 @@ const table6Codec: rt.SequenceCodec<Table6> = {
   skip(input) {
     let field = "f";
     try {
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "g";
-      rt.double.skip(input);
+      doubleType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.string.compare(a.f, b.f);
-    order ||= rt.double.compare(a.g, b.g);
+    let order = stringType.compare(a.f, b.f);
+    order ||= doubleType.compare(a.g, b.g);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.string, value.f),
-      rt.formatItem(rt.double, value.g),
+      rt.formatItem(stringType, value.f),
+      rt.formatItem(doubleType, value.g),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const f = list.next("f", rt.string);
-    const g = list.next("g", rt.double);
+    const f = list.next("f", stringType);
+    const g = list.next("g", doubleType);
     list.end();
     return { f, g };
   },
   fields() {
-    return [{ name: "f", type: rt.string }, { name: "g", type: rt.double }];
+    return [{ name: "f", type: stringType }, { name: "g", type: doubleType }];
   },
 };
 
@@ -1170,11 +1184,11 @@ const table7Codec: rt.SequenceCodec<Table7> = {
     rt.checkObject(value);
     let field = "g";
     try {
-      at = rt.int53.write(bytes, at, value.g);
+      at = int53Type.write(bytes, at, value.g);
       field = "h";
-      at = rt.boolean.write(bytes, at, value.h);
+      at = booleanType.write(bytes, at, value.h);
       field = "i";
-      at = rt.string.write(bytes, at, value.i);
+      at = stringType.write(bytes, at, value.i);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -1183,11 +1197,11 @@ const table7Codec: rt.SequenceCodec<Table7> = {
   read(input) {
     let field = "g";
     try {
-      const g = rt.int53.read(input);
+      const g = int53Type.read(input);
       field = "h";
-      const h = rt.boolean.read(input);
+      const h = booleanType.read(input);
       field = "i";
-      const i = rt.string.read(input);
+      const i = stringType.read(input);
       return { g, h, i };
     } catch (error) {
       throw rt.within(error, field);
@@ -1196,41 +1210,41 @@ const table7Codec: rt.SequenceCodec<Table7> = {
   skip(input) {
     let field = "g";
     try {
-      rt.int53.skip(input);
+      int53Type.skip(input);
       field = "h";
-      rt.boolean.skip(input);
+      booleanType.skip(input);
       field = "i";
-      rt.string.skip(input);
+      stringType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.int53.compare(a.g, b.g);
-    order ||= rt.boolean.compare(a.h, b.h);
-    order ||= rt.string.compare(a.i, b.i);
+    let order = int53Type.compare(a.g, b.g);
+    order ||= booleanType.compare(a.h, b.h);
+    order ||= stringType.compare(a.i, b.i);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.int53, value.g),
-      rt.formatItem(rt.boolean, value.h),
-      rt.formatItem(rt.string, value.i),
+      rt.formatItem(int53Type, value.g),
+      rt.formatItem(booleanType, value.h),
+      rt.formatItem(stringType, value.i),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const g = list.next("g", rt.int53);
-    const h = list.next("h", rt.boolean);
-    const i = list.next("i", rt.string);
+    const g = list.next("g", int53Type);
+    const h = list.next("h", booleanType);
+    const i = list.next("i", stringType);
     list.end();
     return { g, h, i };
   },
   fields() {
     return [
-      { name: "g", type: rt.int53 },
-      { name: "h", type: rt.boolean },
-      { name: "i", type: rt.string },
+      { name: "g", type: int53Type },
+      { name: "h", type: booleanType },
+      { name: "i", type: stringType },
     ];
   },
 };
@@ -1272,11 +1286,11 @@ const table8Codec: rt.SequenceCodec<Table8> = {
     rt.checkObject(value);
     let field = "h";
     try {
-      at = rt.string.write(bytes, at, value.h);
+      at = stringType.write(bytes, at, value.h);
       field = "i";
-      at = rt.string.write(bytes, at, value.i);
+      at = stringType.write(bytes, at, value.i);
       field = "j";
-      at = rt.string.write(bytes, at, value.j);
+      at = stringType.write(bytes, at, value.j);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -1285,11 +1299,11 @@ const table8Codec: rt.SequenceCodec<Table8> = {
   read(input) {
     let field = "h";
     try {
-      const h = rt.string.read(input);
+      const h = stringType.read(input);
       field = "i";
-      const i = rt.string.read(input);
+      const i = stringType.read(input);
       field = "j";
-      const j = rt.string.read(input);
+      const j = stringType.read(input);
       return { h, i, j };
     } catch (error) {
       throw rt.within(error, field);
@@ -1298,41 +1312,41 @@ const table8Codec: rt.SequenceCodec<Table8> = {
   skip(input) {
     let field = "h";
     try {
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "i";
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "j";
-      rt.string.skip(input);
+      stringType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.string.compare(a.h, b.h);
-    order ||= rt.string.compare(a.i, b.i);
-    order ||= rt.string.compare(a.j, b.j);
+    let order = stringType.compare(a.h, b.h);
+    order ||= stringType.compare(a.i, b.i);
+    order ||= stringType.compare(a.j, b.j);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.string, value.h),
-      rt.formatItem(rt.string, value.i),
-      rt.formatItem(rt.string, value.j),
+      rt.formatItem(stringType, value.h),
+      rt.formatItem(stringType, value.i),
+      rt.formatItem(stringType, value.j),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const h = list.next("h", rt.string);
-    const i = list.next("i", rt.string);
-    const j = list.next("j", rt.string);
+    const h = list.next("h", stringType);
+    const i = list.next("i", stringType);
+    const j = list.next("j", stringType);
     list.end();
     return { h, i, j };
   },
   fields() {
     return [
-      { name: "h", type: rt.string },
-      { name: "i", type: rt.string },
-      { name: "j", type: rt.string },
+      { name: "h", type: stringType },
+      { name: "i", type: stringType },
+      { name: "j", type: stringType },
     ];
   },
 };
@@ -1373,11 +1387,11 @@ const table9Codec: rt.SequenceCodec<Table9> = {
     rt.checkObject(value);
     let field = "i";
     try {
-      at = rt.short.write(bytes, at, value.i);
+      at = shortType.write(bytes, at, value.i);
       field = "j";
-      at = rt.string.write(bytes, at, value.j);
+      at = stringType.write(bytes, at, value.j);
       field = "k";
-      at = rt.int53.write(bytes, at, value.k);
+      at = int53Type.write(bytes, at, value.k);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -1386,11 +1400,11 @@ const table9Codec: rt.SequenceCodec<Table9> = {
   read(input) {
     let field = "i";
     try {
-      const i = rt.short.read(input);
+      const i = shortType.read(input);
       field = "j";
-      const j = rt.string.read(input);
+      const j = stringType.read(input);
       field = "k";
-      const k = rt.int53.read(input);
+      const k = int53Type.read(input);
       return { i, j, k };
     } catch (error) {
       throw rt.within(error, field);
@@ -1399,41 +1413,41 @@ const table9Codec: rt.SequenceCodec<Table9> = {
   skip(input) {
     let field = "i";
     try {
-      rt.short.skip(input);
+      shortType.skip(input);
       field = "j";
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "k";
-      rt.int53.skip(input);
+      int53Type.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.short.compare(a.i, b.i);
-    order ||= rt.string.compare(a.j, b.j);
-    order ||= rt.int53.compare(a.k, b.k);
+    let order = shortType.compare(a.i, b.i);
+    order ||= stringType.compare(a.j, b.j);
+    order ||= int53Type.compare(a.k, b.k);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.short, value.i),
-      rt.formatItem(rt.string, value.j),
-      rt.formatItem(rt.int53, value.k),
+      rt.formatItem(shortType, value.i),
+      rt.formatItem(stringType, value.j),
+      rt.formatItem(int53Type, value.k),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const i = list.next("i", rt.short);
-    const j = list.next("j", rt.string);
-    const k = list.next("k", rt.int53);
+    const i = list.next("i", shortType);
+    const j = list.next("j", stringType);
+    const k = list.next("k", int53Type);
     list.end();
     return { i, j, k };
   },
   fields() {
     return [
-      { name: "i", type: rt.short },
-      { name: "j", type: rt.string },
-      { name: "k", type: rt.int53 },
+      { name: "i", type: shortType },
+      { name: "j", type: stringType },
+      { name: "k", type: int53Type },
     ];
   },
 };
@@ -1476,9 +1490,9 @@ const table10Codec: rt.SequenceCodec<Table10> = {
     rt.checkObject(value);
     let field = "j";
     try {
-      at = rt.double.write(bytes, at, value.j);
+      at = doubleType.write(bytes, at, value.j);
       field = "k";
-      at = rt.double.write(bytes, at, value.k);
+      at = doubleType.write(bytes, at, value.k);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -1487,9 +1501,9 @@ const table10Codec: rt.SequenceCodec<Table10> = {
   read(input) {
     let field = "j";
     try {
-      const j = rt.double.read(input);
+      const j = doubleType.read(input);
       field = "k";
-      const k = rt.double.read(input);
+      const k = doubleType.read(input);
       return { j, k };
     } catch (error) {
       throw rt.within(error, field);
@@ -1498,33 +1512,33 @@ const table10Codec: rt.SequenceCodec<Table10> = {
   skip(input) {
     let field = "j";
     try {
-      rt.double.skip(input);
+      doubleType.skip(input);
       field = "k";
-      rt.double.skip(input);
+      doubleType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.double.compare(a.j, b.j);
-    order ||= rt.double.compare(a.k, b.k);
+    let order = doubleType.compare(a.j, b.j);
+    order ||= doubleType.compare(a.k, b.k);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.double, value.j),
-      rt.formatItem(rt.double, value.k),
+      rt.formatItem(doubleType, value.j),
+      rt.formatItem(doubleType, value.k),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const j = list.next("j", rt.double);
-    const k = list.next("k", rt.double);
+    const j = list.next("j", doubleType);
+    const k = list.next("k", doubleType);
     list.end();
     return { j, k };
   },
   fields() {
-    return [{ name: "j", type: rt.double }, { name: "k", type: rt.double }];
+    return [{ name: "j", type: doubleType }, { name: "k", type: doubleType }];
   },
 };
 
@@ -1563,9 +1577,9 @@ const table11Codec: rt.SequenceCodec<Table11> = {
     rt.checkObject(value);
     let field = "k";
     try {
-      at = rt.utf8.write(bytes, at, value.k);
+      at = utf8Type.write(bytes, at, value.k);
       field = "l";
-      at = rt.int.write(bytes, at, value.l);
+      at = intType.write(bytes, at, value.l);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -1574,9 +1588,9 @@ const table11Codec: rt.SequenceCodec<Table11> = {
   read(input) {
     let field = "k";
     try {
-      const k = rt.utf8.read(input);
+      const k = utf8Type.read(input);
       field = "l";
-      const l = rt.int.read(input);
+      const l = intType.read(input);
       return { k, l };
     } catch (error) {
       throw rt.within(error, field);
@@ -1585,33 +1599,33 @@ const table11Codec: rt.SequenceCodec<Table11> = {
   skip(input) {
     let field = "k";
     try {
-      rt.utf8.skip(input);
+      utf8Type.skip(input);
       field = "l";
-      rt.int.skip(input);
+      intType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.utf8.compare(a.k, b.k);
-    order ||= rt.int.compare(a.l, b.l);
+    let order = utf8Type.compare(a.k, b.k);
+    order ||= intType.compare(a.l, b.l);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.utf8, value.k),
-      rt.formatItem(rt.int, value.l),
+      rt.formatItem(utf8Type, value.k),
+      rt.formatItem(intType, value.l),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const k = list.next("k", rt.utf8);
-    const l = list.next("l", rt.int);
+    const k = list.next("k", utf8Type);
+    const l = list.next("l", intType);
     list.end();
     return { k, l };
   },
   fields() {
-    return [{ name: "k", type: rt.utf8 }, { name: "l", type: rt.int }];
+    return [{ name: "k", type: utf8Type }, { name: "l", type: intType }];
   },
 };
 
@@ -1650,9 +1664,9 @@ const table12Codec: rt.SequenceCodec<Table12> = {
     rt.checkObject(value);
     let field = "l";
     try {
-      at = rt.string.write(bytes, at, value.l);
+      at = stringType.write(bytes, at, value.l);
       field = "m";
-      at = rt.boolean.write(bytes, at, value.m);
+      at = booleanType.write(bytes, at, value.m);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -1661,9 +1675,9 @@ const table12Codec: rt.SequenceCodec<Table12> = {
   read(input) {
     let field = "l";
     try {
-      const l = rt.string.read(input);
+      const l = stringType.read(input);
       field = "m";
-      const m = rt.boolean.read(input);
+      const m = booleanType.read(input);
       return { l, m };
     } catch (error) {
       throw rt.within(error, field);
@@ -1672,33 +1686,33 @@ const table12Codec: rt.SequenceCodec<Table12> = {
   skip(input) {
     let field = "l";
     try {
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "m";
-      rt.boolean.skip(input);
+      booleanType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.string.compare(a.l, b.l);
-    order ||= rt.boolean.compare(a.m, b.m);
+    let order = stringType.compare(a.l, b.l);
+    order ||= booleanType.compare(a.m, b.m);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.string, value.l),
-      rt.formatItem(rt.boolean, value.m),
+      rt.formatItem(stringType, value.l),
+      rt.formatItem(booleanType, value.m),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const l = list.next("l", rt.string);
-    const m = list.next("m", rt.boolean);
+    const l = list.next("l", stringType);
+    const m = list.next("m", booleanType);
     list.end();
     return { l, m };
   },
   fields() {
-    return [{ name: "l", type: rt.string }, { name: "m", type: rt.boolean }];
+    return [{ name: "l", type: stringType }, { name: "m", type: booleanType }];
   },
 };
 
@@ -1737,11 +1751,11 @@ const table13Codec: rt.SequenceCodec<Table13> = {
     rt.checkObject(value);
     let field = "m";
     try {
-      at = rt.int.write(bytes, at, value.m);
+      at = intType.write(bytes, at, value.m);
       field = "n";
-      at = rt.int.write(bytes, at, value.n);
+      at = intType.write(bytes, at, value.n);
       field = "o";
-      at = rt.int.write(bytes, at, value.o);
+      at = intType.write(bytes, at, value.o);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -1750,11 +1764,11 @@ const table13Codec: rt.SequenceCodec<Table13> = {
   read(input) {
     let field = "m";
     try {
-      const m = rt.int.read(input);
+      const m = intType.read(input);
       field = "n";
-      const n = rt.int.read(input);
+      const n = intType.read(input);
       field = "o";
-      const o = rt.int.read(input);
+      const o = intType.read(input);
       return { m, n, o };
     } catch (error) {
       throw rt.within(error, field);
@@ -1763,41 +1777,41 @@ const table13Codec: rt.SequenceCodec<Table13> = {
   skip(input) {
     let field = "m";
     try {
-      rt.int.skip(input);
+      intType.skip(input);
       field = "n";
-      rt.int.skip(input);
+      intType.skip(input);
       field = "o";
-      rt.int.skip(input);
+      intType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.int.compare(a.m, b.m);
-    order ||= rt.int.compare(a.n, b.n);
-    order ||= rt.int.compare(a.o, b.o);
+    let order = intType.compare(a.m, b.m);
+    order ||= intType.compare(a.n, b.n);
+    order ||= intType.compare(a.o, b.o);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.int, value.m),
-      rt.formatItem(rt.int, value.n),
-      rt.formatItem(rt.int, value.o),
+      rt.formatItem(intType, value.m),
+      rt.formatItem(intType, value.n),
+      rt.formatItem(intType, value.o),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const m = list.next("m", rt.int);
-    const n = list.next("n", rt.int);
-    const o = list.next("o", rt.int);
+    const m = list.next("m", intType);
+    const n = list.next("n", intType);
+    const o = list.next("o", intType);
     list.end();
     return { m, n, o };
   },
   fields() {
     return [
-      { name: "m", type: rt.int },
-      { name: "n", type: rt.int },
-      { name: "o", type: rt.int },
+      { name: "m", type: intType },
+      { name: "n", type: intType },
+      { name: "o", type: intType },
     ];
   },
 };
@@ -1842,10 +1856,10 @@ const table14Codec: rt.SequenceCodec<Table14> = {
       if (value.n === null) {
         bytes[at++] = 0xff;
       } else {
-        at = rt.string.write(bytes, at, value.n);
+        at = stringType.write(bytes, at, value.n);
       }
       field = "o";
-      at = rt.int53.write(bytes, at, value.o);
+      at = int53Type.write(bytes, at, value.o);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -1854,9 +1868,9 @@ const table14Codec: rt.SequenceCodec<Table14> = {
   read(input) {
     let field = "n";
     try {
-      const n = rt.readNull(input, false) ? null : rt.string.read(input);
+      const n = rt.readNull(input, false) ? null : stringType.read(input);
       field = "o";
-      const o = rt.int53.read(input);
+      const o = int53Type.read(input);
       return { n, o };
     } catch (error) {
       throw rt.within(error, field);
@@ -1866,29 +1880,29 @@ const table14Codec: rt.SequenceCodec<Table14> = {
     let field = "n";
     try {
       if (!rt.readNull(input, false)) {
-        rt.string.skip(input);
+        stringType.skip(input);
       }
       field = "o";
-      rt.int53.skip(input);
+      int53Type.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.compareNullable(a.n, b.n, rt.string.compare);
-    order ||= rt.int53.compare(a.o, b.o);
+    let order = rt.compareNullable(a.n, b.n, stringType.compare);
+    order ||= int53Type.compare(a.o, b.o);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.string, value.n),
-      rt.formatItem(rt.int53, value.o),
+      rt.formatItem(stringType, value.n),
+      rt.formatItem(int53Type, value.o),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const n = list.nextOrNull("n", rt.string);
-    const o = list.next("o", rt.int53);
+    const n = list.nextOrNull("n", stringType);
+    const o = list.next("o", int53Type);
     list.end();
     return { n, o };
   },
@@ -1897,19 +1911,19 @@ const table14Codec: rt.SequenceCodec<Table14> = {
       {
         name: "n",
         type: {
-          inner: rt.string,
+          inner: stringType,
           supportsNull: true,
           write(bytes, at, value: string | null) {
             if (value === null) {
               bytes[at++] = 0xff;
             } else {
-              at = rt.string.write(bytes, at, value);
+              at = stringType.write(bytes, at, value);
             }
             return at;
           },
         },
       },
-      { name: "o", type: rt.int53 },
+      { name: "o", type: int53Type },
     ];
   },
 };
@@ -1950,11 +1964,11 @@ const table15Codec: rt.SequenceCodec<Table15> = {
     rt.checkObject(value);
     let field = "o";
     try {
-      at = rt.uint.write(bytes, at, value.o);
+      at = uintType.write(bytes, at, value.o);
       field = "p";
-      at = rt.string.write(bytes, at, value.p);
+      at = stringType.write(bytes, at, value.p);
       field = "q";
-      at = rt.double.write(bytes, at, value.q);
+      at = doubleType.write(bytes, at, value.q);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -1963,11 +1977,11 @@ const table15Codec: rt.SequenceCodec<Table15> = {
   read(input) {
     let field = "o";
     try {
-      const o = rt.uint.read(input);
+      const o = uintType.read(input);
       field = "p";
-      const p = rt.string.read(input);
+      const p = stringType.read(input);
       field = "q";
-      const q = rt.double.read(input);
+      const q = doubleType.read(input);
       return { o, p, q };
     } catch (error) {
       throw rt.within(error, field);
@@ -1976,41 +1990,41 @@ const table15Codec: rt.SequenceCodec<Table15> = {
   skip(input) {
     let field = "o";
     try {
-      rt.uint.skip(input);
+      uintType.skip(input);
       field = "p";
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "q";
-      rt.double.skip(input);
+      doubleType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.uint.compare(a.o, b.o);
-    order ||= rt.string.compare(a.p, b.p);
-    order ||= rt.double.compare(a.q, b.q);
+    let order = uintType.compare(a.o, b.o);
+    order ||= stringType.compare(a.p, b.p);
+    order ||= doubleType.compare(a.q, b.q);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.uint, value.o),
-      rt.formatItem(rt.string, value.p),
-      rt.formatItem(rt.double, value.q),
+      rt.formatItem(uintType, value.o),
+      rt.formatItem(stringType, value.p),
+      rt.formatItem(doubleType, value.q),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const o = list.next("o", rt.uint);
-    const p = list.next("p", rt.string);
-    const q = list.next("q", rt.double);
+    const o = list.next("o", uintType);
+    const p = list.next("p", stringType);
+    const q = list.next("q", doubleType);
     list.end();
     return { o, p, q };
   },
   fields() {
     return [
-      { name: "o", type: rt.uint },
-      { name: "p", type: rt.string },
-      { name: "q", type: rt.double },
+      { name: "o", type: uintType },
+      { name: "p", type: stringType },
+      { name: "q", type: doubleType },
     ];
   },
 };
@@ -2050,9 +2064,9 @@ const table16Codec: rt.SequenceCodec<Table16> = {
     rt.checkObject(value);
     let field = "p";
     try {
-      at = rt.int53.write(bytes, at, value.p);
+      at = int53Type.write(bytes, at, value.p);
       field = "q";
-      at = rt.int53.write(bytes, at, value.q);
+      at = int53Type.write(bytes, at, value.q);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -2061,9 +2075,9 @@ const table16Codec: rt.SequenceCodec<Table16> = {
   read(input) {
     let field = "p";
     try {
-      const p = rt.int53.read(input);
+      const p = int53Type.read(input);
       field = "q";
-      const q = rt.int53.read(input);
+      const q = int53Type.read(input);
       return { p, q };
     } catch (error) {
       throw rt.within(error, field);
@@ -2072,33 +2086,33 @@ const table16Codec: rt.SequenceCodec<Table16> = {
   skip(input) {
     let field = "p";
     try {
-      rt.int53.skip(input);
+      int53Type.skip(input);
       field = "q";
-      rt.int53.skip(input);
+      int53Type.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.int53.compare(a.p, b.p);
-    order ||= rt.int53.compare(a.q, b.q);
+    let order = int53Type.compare(a.p, b.p);
+    order ||= int53Type.compare(a.q, b.q);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.int53, value.p),
-      rt.formatItem(rt.int53, value.q),
+      rt.formatItem(int53Type, value.p),
+      rt.formatItem(int53Type, value.q),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const p = list.next("p", rt.int53);
-    const q = list.next("q", rt.int53);
+    const p = list.next("p", int53Type);
+    const q = list.next("q", int53Type);
     list.end();
     return { p, q };
   },
   fields() {
-    return [{ name: "p", type: rt.int53 }, { name: "q", type: rt.int53 }];
+    return [{ name: "p", type: int53Type }, { name: "q", type: int53Type }];
   },
 };
 
@@ -2138,11 +2152,11 @@ const table17Codec: rt.SequenceCodec<Table17> = {
     rt.checkObject(value);
     let field = "q";
     try {
-      at = rt.string.write(bytes, at, value.q);
+      at = stringType.write(bytes, at, value.q);
       field = "r";
-      at = rt.utf8.write(bytes, at, value.r);
+      at = utf8Type.write(bytes, at, value.r);
       field = "s";
-      at = rt.short.write(bytes, at, value.s);
+      at = shortType.write(bytes, at, value.s);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -2151,11 +2165,11 @@ const table17Codec: rt.SequenceCodec<Table17> = {
   read(input) {
     let field = "q";
     try {
-      const q = rt.string.read(input);
+      const q = stringType.read(input);
       field = "r";
-      const r = rt.utf8.read(input);
+      const r = utf8Type.read(input);
       field = "s";
-      const s = rt.short.read(input);
+      const s = shortType.read(input);
       return { q, r, s };
     } catch (error) {
       throw rt.within(error, field);
@@ -2164,41 +2178,41 @@ const table17Codec: rt.SequenceCodec<Table17> = {
   skip(input) {
     let field = "q";
     try {
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "r";
-      rt.utf8.skip(input);
+      utf8Type.skip(input);
       field = "s";
-      rt.short.skip(input);
+      shortType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.string.compare(a.q, b.q);
-    order ||= rt.utf8.compare(a.r, b.r);
-    order ||= rt.short.compare(a.s, b.s);
+    let order = stringType.compare(a.q, b.q);
+    order ||= utf8Type.compare(a.r, b.r);
+    order ||= shortType.compare(a.s, b.s);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.string, value.q),
-      rt.formatItem(rt.utf8, value.r),
-      rt.formatItem(rt.short, value.s),
+      rt.formatItem(stringType, value.q),
+      rt.formatItem(utf8Type, value.r),
+      rt.formatItem(shortType, value.s),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const q = list.next("q", rt.string);
-    const r = list.next("r", rt.utf8);
-    const s = list.next("s", rt.short);
+    const q = list.next("q", stringType);
+    const r = list.next("r", utf8Type);
+    const s = list.next("s", shortType);
     list.end();
     return { q, r, s };
   },
   fields() {
     return [
-      { name: "q", type: rt.string },
-      { name: "r", type: rt.utf8 },
-      { name: "s", type: rt.short },
+      { name: "q", type: stringType },
+      { name: "r", type: utf8Type },
+      { name: "s", type: shortType },
     ];
   },
 };
@@ -2240,11 +2254,11 @@ const table18Codec: rt.SequenceCodec<Table18> = {
     rt.checkObject(value);
     let field = "r";
     try {
-      at = rt.boolean.write(bytes, at, value.r);
+      at = booleanType.write(bytes, at, value.r);
       field = "s";
-      at = rt.string.write(bytes, at, value.s);
+      at = stringType.write(bytes, at, value.s);
       field = "t";
-      at = rt.uint.write(bytes, at, value.t);
+      at = uintType.write(bytes, at, value.t);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -2253,11 +2267,11 @@ const table18Codec: rt.SequenceCodec<Table18> = {
   read(input) {
     let field = "r";
     try {
-      const r = rt.boolean.read(input);
+      const r = booleanType.read(input);
       field = "s";
-      const s = rt.string.read(input);
+      const s = stringType.read(input);
       field = "t";
-      const t = rt.uint.read(input);
+      const t = uintType.read(input);
       return { r, s, t };
     } catch (error) {
       throw rt.within(error, field);
@@ -2266,41 +2280,41 @@ const table18Codec: rt.SequenceCodec<Table18> = {
   skip(input) {
     let field = "r";
     try {
-      rt.boolean.skip(input);
+      booleanType.skip(input);
       field = "s";
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "t";
-      rt.uint.skip(input);
+      uintType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.boolean.compare(a.r, b.r);
-    order ||= rt.string.compare(a.s, b.s);
-    order ||= rt.uint.compare(a.t, b.t);
+    let order = booleanType.compare(a.r, b.r);
+    order ||= stringType.compare(a.s, b.s);
+    order ||= uintType.compare(a.t, b.t);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.boolean, value.r),
-      rt.formatItem(rt.string, value.s),
-      rt.formatItem(rt.uint, value.t),
+      rt.formatItem(booleanType, value.r),
+      rt.formatItem(stringType, value.s),
+      rt.formatItem(uintType, value.t),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const r = list.next("r", rt.boolean);
-    const s = list.next("s", rt.string);
-    const t = list.next("t", rt.uint);
+    const r = list.next("r", booleanType);
+    const s = list.next("s", stringType);
+    const t = list.next("t", uintType);
     list.end();
     return { r, s, t };
   },
   fields() {
     return [
-      { name: "r", type: rt.boolean },
-      { name: "s", type: rt.string },
-      { name: "t", type: rt.uint },
+      { name: "r", type: booleanType },
+      { name: "s", type: stringType },
+      { name: "t", type: uintType },
     ];
   },
 };
@@ -2342,15 +2356,15 @@ const table19Codec: rt.SequenceCodec<Table19> = {
     rt.checkObject(value);
     let field = "s";
     try {
-      at = rt.string.write(bytes, at, value.s);
+      at = stringType.write(bytes, at, value.s);
       field = "t";
       if (value.t === null) {
         bytes[at++] = 0xff;
       } else {
-        at = rt.int.write(bytes, at, value.t);
+        at = intType.write(bytes, at, value.t);
       }
       field = "u";
-      at = rt.string.write(bytes, at, value.u);
+      at = stringType.write(bytes, at, value.u);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -2359,11 +2373,11 @@ const table19Codec: rt.SequenceCodec<Table19> = {
   read(input) {
     let field = "s";
     try {
-      const s = rt.string.read(input);
+      const s = stringType.read(input);
       field = "t";
-      const t = rt.readNull(input, false) ? null : rt.int.read(input);
+      const t = rt.readNull(input, false) ? null : intType.read(input);
       field = "u";
-      const u = rt.string.read(input);
+      const u = stringType.read(input);
       return { s, t, u };
     } catch (error) {
       throw rt.within(error, field);
@@ -2372,57 +2386,57 @@ const table19Codec: rt.SequenceCodec<Table19> = {
   skip(input) {
     let field = "s";
     try {
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "t";
       if (!rt.readNull(input, false)) {
-        rt.int.skip(input);
+        intType.skip(input);
       }
       field = "u";
-      rt.string.skip(input);
+      stringType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.string.compare(a.s, b.s);
-    order ||= rt.compareNullable(a.t, b.t, rt.int.compare);
-    order ||= rt.string.compare(a.u, b.u);
+    let order = stringType.compare(a.s, b.s);
+    order ||= rt.compareNullable(a.t, b.t, intType.compare);
+    order ||= stringType.compare(a.u, b.u);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.string, value.s),
-      rt.formatItem(rt.int, value.t),
-      rt.formatItem(rt.string, value.u),
+      rt.formatItem(stringType, value.s),
+      rt.formatItem(intType, value.t),
+      rt.formatItem(stringType, value.u),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const s = list.next("s", rt.string);
-    const t = list.nextOrNull("t", rt.int);
-    const u = list.next("u", rt.string);
+    const s = list.next("s", stringType);
+    const t = list.nextOrNull("t", intType);
+    const u = list.next("u", stringType);
     list.end();
     return { s, t, u };
   },
   fields() {
     return [
-      { name: "s", type: rt.string },
+      { name: "s", type: stringType },
       {
         name: "t",
         type: {
-          inner: rt.int,
+          inner: intType,
           supportsNull: true,
           write(bytes, at, value: number | null) {
             if (value === null) {
               bytes[at++] = 0xff;
             } else {
-              at = rt.int.write(bytes, at, value);
+              at = intType.write(bytes, at, value);
             }
             return at;
           },
         },
       },
-      { name: "u", type: rt.string },
+      { name: "u", type: stringType },
     ];
   },
 };
@@ -2464,13 +2478,13 @@ const table20Codec: rt.SequenceCodec<Table20> = {
     rt.checkObject(value);
     let field = "t";
     try {
-      at = rt.byte.write(bytes, at, value.t);
+      at = byteType.write(bytes, at, value.t);
       field = "u";
-      at = rt.string.write(bytes, at, value.u);
+      at = stringType.write(bytes, at, value.u);
       field = "v";
-      at = rt.int53.write(bytes, at, value.v);
+      at = int53Type.write(bytes, at, value.v);
       field = "w";
-      at = rt.int.write(bytes, at, value.w);
+      at = intType.write(bytes, at, value.w);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -2479,13 +2493,13 @@ const table20Codec: rt.SequenceCodec<Table20> = {
   read(input) {
     let field = "t";
     try {
-      const t = rt.byte.read(input);
+      const t = byteType.read(input);
       field = "u";
-      const u = rt.string.read(input);
+      const u = stringType.read(input);
       field = "v";
-      const v = rt.int53.read(input);
+      const v = int53Type.read(input);
       field = "w";
-      const w = rt.int.read(input);
+      const w = intType.read(input);
       return { t, u, v, w };
     } catch (error) {
       throw rt.within(error, field);
@@ -2494,47 +2508,47 @@ const table20Codec: rt.SequenceCodec<Table20> = {
   skip(input) {
     let field = "t";
     try {
-      rt.byte.skip(input);
+      byteType.skip(input);
       field = "u";
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "v";
-      rt.int53.skip(input);
+      int53Type.skip(input);
       field = "w";
-      rt.int.skip(input);
+      intType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.byte.compare(a.t, b.t);
-    order ||= rt.string.compare(a.u, b.u);
-    order ||= rt.int53.compare(a.v, b.v);
-    order ||= rt.int.compare(a.w, b.w);
+    let order = byteType.compare(a.t, b.t);
+    order ||= stringType.compare(a.u, b.u);
+    order ||= int53Type.compare(a.v, b.v);
+    order ||= intType.compare(a.w, b.w);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.byte, value.t),
-      rt.formatItem(rt.string, value.u),
-      rt.formatItem(rt.int53, value.v),
-      rt.formatItem(rt.int, value.w),
+      rt.formatItem(byteType, value.t),
+      rt.formatItem(stringType, value.u),
+      rt.formatItem(int53Type, value.v),
+      rt.formatItem(intType, value.w),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const t = list.next("t", rt.byte);
-    const u = list.next("u", rt.string);
-    const v = list.next("v", rt.int53);
-    const w = list.next("w", rt.int);
+    const t = list.next("t", byteType);
+    const u = list.next("u", stringType);
+    const v = list.next("v", int53Type);
+    const w = list.next("w", intType);
     list.end();
     return { t, u, v, w };
   },
   fields() {
     return [
-      { name: "t", type: rt.byte },
-      { name: "u", type: rt.string },
-      { name: "v", type: rt.int53 },
-      { name: "w", type: rt.int },
+      { name: "t", type: byteType },
+      { name: "u", type: stringType },
+      { name: "v", type: int53Type },
+      { name: "w", type: intType },
     ];
   },
 };

@@ -50,7 +50,7 @@ export function emit(spec: Spec, options: EmitOptions): string {
   const statements = [
     ...imports,
     ...output.imports,
-    ...output.declarations.map((each) =>
+    ...[...primitivesOf(output), ...output.declarations].map((each) =>
       typeof each === "string"
         ? (writer: CodeBlockWriter) => writer.blankLineIfLastNot().write(each)
         : each
@@ -61,6 +61,11 @@ export function emit(spec: Spec, options: EmitOptions): string {
   }. Do not edit.\n\n`;
   const file = project.createSourceFile("keys.ts", { statements });
   return header + unhangClassHeadings(file.getFullText());
+}
+
+function primitivesOf({ primitives }: Output): string[] {
+  const reason = "// Unlike imports, constants cost nothing once compiled.";
+  return primitives.length > 0 ? [[reason, ...primitives].join("\n")] : [];
 }
 
 /** ts-morph indents a heading's later lines one level more than the formatter does. */

@@ -26,6 +26,8 @@ export class Output {
   /** In order: each refers only to those before it. */
   readonly declarations: (StatementStructures | string)[] = [];
   readonly imports: string[] = [];
+  /** The constants that stand for the runtime's own codecs. */
+  readonly primitives: string[] = [];
   /** Whether the package's main entry is needed for more than types. */
   needsCatalog = false;
   readonly #declared = new Map<string, string>();
@@ -57,6 +59,15 @@ export class Output {
     return this.once(`import ${module}`, () => {
       const local = this.scope.claimLike(name, "Module");
       this.imports.push(`import * as ${local} from ${stringLiteral(module)};`);
+      return local;
+    });
+  }
+
+  /** The identifier for the runtime's codec `name`. */
+  primitive(name: string): string {
+    return this.once(`primitive ${name}`, () => {
+      const local = this.scope.claimLike(name, "Type");
+      this.primitives.push(`const ${local} = rt.${name};`);
       return local;
     });
   }

@@ -3,6 +3,12 @@
 import type * as ordkey from "@ordkey/ordkey";
 import * as rt from "@ordkey/ordkey/runtime";
 
+// Unlike imports, constants cost nothing once compiled.
+const uintType = rt.uint;
+const utf8Type = rt.utf8;
+const stringType = rt.string;
+const doubleType = rt.double;
+
 /** A place with its GeoNames id. This is the value of every row. */
 export interface City {
   id: number;
@@ -21,17 +27,17 @@ const cityCodec: rt.SequenceCodec<City> = {
     rt.checkObject(value);
     let field = "id";
     try {
-      at = rt.uint.write(bytes, at, value.id);
+      at = uintType.write(bytes, at, value.id);
       field = "name";
-      at = rt.utf8.write(bytes, at, value.name);
+      at = utf8Type.write(bytes, at, value.name);
       field = "country";
-      at = rt.string.write(bytes, at, value.country);
+      at = stringType.write(bytes, at, value.country);
       field = "population";
-      at = rt.uint.write(bytes, at, value.population);
+      at = uintType.write(bytes, at, value.population);
       field = "latitude";
-      at = rt.double.write(bytes, at, value.latitude);
+      at = doubleType.write(bytes, at, value.latitude);
       field = "longitude";
-      at = rt.double.write(bytes, at, value.longitude);
+      at = doubleType.write(bytes, at, value.longitude);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -40,17 +46,17 @@ const cityCodec: rt.SequenceCodec<City> = {
   read(input) {
     let field = "id";
     try {
-      const id = rt.uint.read(input);
+      const id = uintType.read(input);
       field = "name";
-      const name = rt.utf8.read(input);
+      const name = utf8Type.read(input);
       field = "country";
-      const country = rt.string.read(input);
+      const country = stringType.read(input);
       field = "population";
-      const population = rt.uint.read(input);
+      const population = uintType.read(input);
       field = "latitude";
-      const latitude = rt.double.read(input);
+      const latitude = doubleType.read(input);
       field = "longitude";
-      const longitude = rt.double.read(input);
+      const longitude = doubleType.read(input);
       return { id, name, country, population, latitude, longitude };
     } catch (error) {
       throw rt.within(error, field);
@@ -59,59 +65,59 @@ const cityCodec: rt.SequenceCodec<City> = {
   skip(input) {
     let field = "id";
     try {
-      rt.uint.skip(input);
+      uintType.skip(input);
       field = "name";
-      rt.utf8.skip(input);
+      utf8Type.skip(input);
       field = "country";
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "population";
-      rt.uint.skip(input);
+      uintType.skip(input);
       field = "latitude";
-      rt.double.skip(input);
+      doubleType.skip(input);
       field = "longitude";
-      rt.double.skip(input);
+      doubleType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.uint.compare(a.id, b.id);
-    order ||= rt.utf8.compare(a.name, b.name);
-    order ||= rt.string.compare(a.country, b.country);
-    order ||= rt.uint.compare(a.population, b.population);
-    order ||= rt.double.compare(a.latitude, b.latitude);
-    order ||= rt.double.compare(a.longitude, b.longitude);
+    let order = uintType.compare(a.id, b.id);
+    order ||= utf8Type.compare(a.name, b.name);
+    order ||= stringType.compare(a.country, b.country);
+    order ||= uintType.compare(a.population, b.population);
+    order ||= doubleType.compare(a.latitude, b.latitude);
+    order ||= doubleType.compare(a.longitude, b.longitude);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.uint, value.id),
-      rt.formatItem(rt.utf8, value.name),
-      rt.formatItem(rt.string, value.country),
-      rt.formatItem(rt.uint, value.population),
-      rt.formatItem(rt.double, value.latitude),
-      rt.formatItem(rt.double, value.longitude),
+      rt.formatItem(uintType, value.id),
+      rt.formatItem(utf8Type, value.name),
+      rt.formatItem(stringType, value.country),
+      rt.formatItem(uintType, value.population),
+      rt.formatItem(doubleType, value.latitude),
+      rt.formatItem(doubleType, value.longitude),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const id = list.next("id", rt.uint);
-    const name = list.next("name", rt.utf8);
-    const country = list.next("country", rt.string);
-    const population = list.next("population", rt.uint);
-    const latitude = list.next("latitude", rt.double);
-    const longitude = list.next("longitude", rt.double);
+    const id = list.next("id", uintType);
+    const name = list.next("name", utf8Type);
+    const country = list.next("country", stringType);
+    const population = list.next("population", uintType);
+    const latitude = list.next("latitude", doubleType);
+    const longitude = list.next("longitude", doubleType);
     list.end();
     return { id, name, country, population, latitude, longitude };
   },
   fields() {
     return [
-      { name: "id", type: rt.uint },
-      { name: "name", type: rt.utf8 },
-      { name: "country", type: rt.string },
-      { name: "population", type: rt.uint },
-      { name: "latitude", type: rt.double },
-      { name: "longitude", type: rt.double },
+      { name: "id", type: uintType },
+      { name: "name", type: utf8Type },
+      { name: "country", type: stringType },
+      { name: "population", type: uintType },
+      { name: "latitude", type: doubleType },
+      { name: "longitude", type: doubleType },
     ];
   },
 };
@@ -188,13 +194,13 @@ const bySizeCodec: rt.SequenceCodec<BySize> = {
     rt.checkObject(value);
     let field = "country";
     try {
-      at = rt.string.write(bytes, at, value.country);
+      at = stringType.write(bytes, at, value.country);
       field = "population";
       const start = at;
-      at = rt.uint.write(bytes, at, value.population);
+      at = uintType.write(bytes, at, value.population);
       rt.invert(bytes, start, at);
       field = "id";
-      at = rt.uint.write(bytes, at, value.id);
+      at = uintType.write(bytes, at, value.id);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -204,13 +210,13 @@ const bySizeCodec: rt.SequenceCodec<BySize> = {
     rt.readPrefix(input, bySizePrefix);
     let field = "country";
     try {
-      const country = rt.string.read(input);
+      const country = stringType.read(input);
       field = "population";
       input.flip ^= 0xff;
-      const population = rt.uint.read(input);
+      const population = uintType.read(input);
       input.flip ^= 0xff;
       field = "id";
-      const id = rt.uint.read(input);
+      const id = uintType.read(input);
       return { country, population, id };
     } catch (error) {
       throw rt.within(error, field);
@@ -220,35 +226,35 @@ const bySizeCodec: rt.SequenceCodec<BySize> = {
     rt.readPrefix(input, bySizePrefix);
     let field = "country";
     try {
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "population";
       input.flip ^= 0xff;
-      rt.uint.skip(input);
+      uintType.skip(input);
       input.flip ^= 0xff;
       field = "id";
-      rt.uint.skip(input);
+      uintType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.string.compare(a.country, b.country);
-    order ||= rt.uint.compare(b.population, a.population);
-    order ||= rt.uint.compare(a.id, b.id);
+    let order = stringType.compare(a.country, b.country);
+    order ||= uintType.compare(b.population, a.population);
+    order ||= uintType.compare(a.id, b.id);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.string, value.country),
-      rt.formatItem(rt.uint, value.population),
-      rt.formatItem(rt.uint, value.id),
+      rt.formatItem(stringType, value.country),
+      rt.formatItem(uintType, value.population),
+      rt.formatItem(uintType, value.id),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const country = list.next("country", rt.string);
-    const population = list.next("population", rt.uint);
-    const id = list.next("id", rt.uint);
+    const country = list.next("country", stringType);
+    const population = list.next("population", uintType);
+    const id = list.next("id", uintType);
     list.end();
     return { country, population, id };
   },
@@ -257,10 +263,10 @@ const bySizeCodec: rt.SequenceCodec<BySize> = {
       {
         name: "country",
         type: {
-          inner: rt.string,
+          inner: stringType,
           write(bytes, at, value: string) {
             at = rt.writePrefix(bytes, at, bySizePrefix);
-            at = rt.string.write(bytes, at, value);
+            at = stringType.write(bytes, at, value);
             return at;
           },
         },
@@ -268,17 +274,17 @@ const bySizeCodec: rt.SequenceCodec<BySize> = {
       {
         name: "population",
         type: {
-          inner: rt.uint,
+          inner: uintType,
           descending: true,
           write(bytes, at, value: number) {
             const start = at;
-            at = rt.uint.write(bytes, at, value);
+            at = uintType.write(bytes, at, value);
             rt.invert(bytes, start, at);
             return at;
           },
         },
       },
-      { name: "id", type: rt.uint },
+      { name: "id", type: uintType },
     ];
   },
 };
@@ -352,9 +358,9 @@ const byNameCodec: rt.SequenceCodec<ByName> = {
     rt.checkObject(value);
     let field = "name";
     try {
-      at = rt.string.write(bytes, at, value.name);
+      at = stringType.write(bytes, at, value.name);
       field = "id";
-      at = rt.uint.write(bytes, at, value.id);
+      at = uintType.write(bytes, at, value.id);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -364,9 +370,9 @@ const byNameCodec: rt.SequenceCodec<ByName> = {
     rt.readPrefix(input, byNamePrefix);
     let field = "name";
     try {
-      const name = rt.string.read(input);
+      const name = stringType.read(input);
       field = "id";
-      const id = rt.uint.read(input);
+      const id = uintType.read(input);
       return { name, id };
     } catch (error) {
       throw rt.within(error, field);
@@ -376,28 +382,28 @@ const byNameCodec: rt.SequenceCodec<ByName> = {
     rt.readPrefix(input, byNamePrefix);
     let field = "name";
     try {
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "id";
-      rt.uint.skip(input);
+      uintType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.string.compare(a.name, b.name);
-    order ||= rt.uint.compare(a.id, b.id);
+    let order = stringType.compare(a.name, b.name);
+    order ||= uintType.compare(a.id, b.id);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.string, value.name),
-      rt.formatItem(rt.uint, value.id),
+      rt.formatItem(stringType, value.name),
+      rt.formatItem(uintType, value.id),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const name = list.next("name", rt.string);
-    const id = list.next("id", rt.uint);
+    const name = list.next("name", stringType);
+    const id = list.next("id", uintType);
     list.end();
     return { name, id };
   },
@@ -406,15 +412,15 @@ const byNameCodec: rt.SequenceCodec<ByName> = {
       {
         name: "name",
         type: {
-          inner: rt.string,
+          inner: stringType,
           write(bytes, at, value: string) {
             at = rt.writePrefix(bytes, at, byNamePrefix);
-            at = rt.string.write(bytes, at, value);
+            at = stringType.write(bytes, at, value);
             return at;
           },
         },
       },
-      { name: "id", type: rt.uint },
+      { name: "id", type: uintType },
     ];
   },
 };
@@ -495,9 +501,9 @@ const byLatitudeCodec: rt.SequenceCodec<ByLatitude> = {
     rt.checkObject(value);
     let field = "latitude";
     try {
-      at = rt.double.write(bytes, at, value.latitude);
+      at = doubleType.write(bytes, at, value.latitude);
       field = "id";
-      at = rt.uint.write(bytes, at, value.id);
+      at = uintType.write(bytes, at, value.id);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -507,9 +513,9 @@ const byLatitudeCodec: rt.SequenceCodec<ByLatitude> = {
     rt.readPrefix(input, byLatitudePrefix);
     let field = "latitude";
     try {
-      const latitude = rt.double.read(input);
+      const latitude = doubleType.read(input);
       field = "id";
-      const id = rt.uint.read(input);
+      const id = uintType.read(input);
       return { latitude, id };
     } catch (error) {
       throw rt.within(error, field);
@@ -519,28 +525,28 @@ const byLatitudeCodec: rt.SequenceCodec<ByLatitude> = {
     rt.readPrefix(input, byLatitudePrefix);
     let field = "latitude";
     try {
-      rt.double.skip(input);
+      doubleType.skip(input);
       field = "id";
-      rt.uint.skip(input);
+      uintType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.double.compare(a.latitude, b.latitude);
-    order ||= rt.uint.compare(a.id, b.id);
+    let order = doubleType.compare(a.latitude, b.latitude);
+    order ||= uintType.compare(a.id, b.id);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.double, value.latitude),
-      rt.formatItem(rt.uint, value.id),
+      rt.formatItem(doubleType, value.latitude),
+      rt.formatItem(uintType, value.id),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const latitude = list.next("latitude", rt.double);
-    const id = list.next("id", rt.uint);
+    const latitude = list.next("latitude", doubleType);
+    const id = list.next("id", uintType);
     list.end();
     return { latitude, id };
   },
@@ -549,15 +555,15 @@ const byLatitudeCodec: rt.SequenceCodec<ByLatitude> = {
       {
         name: "latitude",
         type: {
-          inner: rt.double,
+          inner: doubleType,
           write(bytes, at, value: number) {
             at = rt.writePrefix(bytes, at, byLatitudePrefix);
-            at = rt.double.write(bytes, at, value);
+            at = doubleType.write(bytes, at, value);
             return at;
           },
         },
       },
-      { name: "id", type: rt.uint },
+      { name: "id", type: uintType },
     ];
   },
 };

@@ -9,6 +9,20 @@ import * as plainModule from "./time/plain.ts";
 import * as amountsModule from "./time/amounts.ts";
 import * as exactModule from "./time/exact.ts";
 
+// Unlike imports, constants cost nothing once compiled.
+const booleanType = rt.boolean;
+const byteType = rt.byte;
+const shortType = rt.short;
+const intType = rt.int;
+const longType = rt.long;
+const charType = rt.char;
+const floatType = rt.float;
+const doubleType = rt.double;
+const stringType = rt.string;
+const dateType = rt.date;
+const uintType = rt.uint;
+const int53Type = rt.int53;
+
 /**
  * A value of `urn:fdc:permazen.io:2020:Boolean`.
  *
@@ -22,32 +36,32 @@ const booleanCodec: rt.Codec<Boolean> = {
   hasPrefix0x00: true,
   hasPrefix0xff: true,
   fixedWidth: 1,
-  inner: rt.boolean,
+  inner: booleanType,
   write(bytes, at, value) {
     if (value === null) {
       bytes[at++] = 0xff;
     } else {
-      at = rt.boolean.write(bytes, at, value);
+      at = booleanType.write(bytes, at, value);
     }
     return at;
   },
   read(input) {
-    const value = rt.readNull(input, false) ? null : rt.boolean.read(input);
+    const value = rt.readNull(input, false) ? null : booleanType.read(input);
     return value;
   },
   skip(input) {
     if (!rt.readNull(input, false)) {
-      rt.boolean.skip(input);
+      booleanType.skip(input);
     }
   },
   compare(a, b) {
-    return rt.compareNullable(a, b, rt.boolean.compare);
+    return rt.compareNullable(a, b, booleanType.compare);
   },
   format(value) {
-    return rt.boolean.format(value);
+    return booleanType.format(value);
   },
   parse(text) {
-    const value = rt.boolean.parse(text);
+    const value = booleanType.parse(text);
     return value;
   },
 };
@@ -80,32 +94,32 @@ const byteCodec: rt.Codec<Byte> = {
   fingerprint: "e2e5a5b4b82ba3e2",
   supportsNull: true,
   hasPrefix0xff: true,
-  inner: rt.byte,
+  inner: byteType,
   write(bytes, at, value) {
     if (value === null) {
       bytes[at++] = 0xff;
     } else {
-      at = rt.byte.write(bytes, at, value);
+      at = byteType.write(bytes, at, value);
     }
     return at;
   },
   read(input) {
-    const value = rt.readNull(input, false) ? null : rt.byte.read(input);
+    const value = rt.readNull(input, false) ? null : byteType.read(input);
     return value;
   },
   skip(input) {
     if (!rt.readNull(input, false)) {
-      rt.byte.skip(input);
+      byteType.skip(input);
     }
   },
   compare(a, b) {
-    return rt.compareNullable(a, b, rt.byte.compare);
+    return rt.compareNullable(a, b, byteType.compare);
   },
   format(value) {
-    return rt.byte.format(value);
+    return byteType.format(value);
   },
   parse(text) {
-    const value = rt.byte.parse(text);
+    const value = byteType.parse(text);
     return value;
   },
 };
@@ -138,32 +152,32 @@ const shortCodec: rt.Codec<Short> = {
   fingerprint: "067813ba3f81a778",
   supportsNull: true,
   hasPrefix0xff: true,
-  inner: rt.short,
+  inner: shortType,
   write(bytes, at, value) {
     if (value === null) {
       bytes[at++] = 0xff;
     } else {
-      at = rt.short.write(bytes, at, value);
+      at = shortType.write(bytes, at, value);
     }
     return at;
   },
   read(input) {
-    const value = rt.readNull(input, false) ? null : rt.short.read(input);
+    const value = rt.readNull(input, false) ? null : shortType.read(input);
     return value;
   },
   skip(input) {
     if (!rt.readNull(input, false)) {
-      rt.short.skip(input);
+      shortType.skip(input);
     }
   },
   compare(a, b) {
-    return rt.compareNullable(a, b, rt.short.compare);
+    return rt.compareNullable(a, b, shortType.compare);
   },
   format(value) {
-    return rt.short.format(value);
+    return shortType.format(value);
   },
   parse(text) {
-    const value = rt.short.parse(text);
+    const value = shortType.parse(text);
     return value;
   },
 };
@@ -196,32 +210,32 @@ const integerCodec: rt.Codec<Integer> = {
   fingerprint: "60ee63f126183a01",
   supportsNull: true,
   hasPrefix0xff: true,
-  inner: rt.int,
+  inner: intType,
   write(bytes, at, value) {
     if (value === null) {
       bytes[at++] = 0xff;
     } else {
-      at = rt.int.write(bytes, at, value);
+      at = intType.write(bytes, at, value);
     }
     return at;
   },
   read(input) {
-    const value = rt.readNull(input, false) ? null : rt.int.read(input);
+    const value = rt.readNull(input, false) ? null : intType.read(input);
     return value;
   },
   skip(input) {
     if (!rt.readNull(input, false)) {
-      rt.int.skip(input);
+      intType.skip(input);
     }
   },
   compare(a, b) {
-    return rt.compareNullable(a, b, rt.int.compare);
+    return rt.compareNullable(a, b, intType.compare);
   },
   format(value) {
-    return rt.int.format(value);
+    return intType.format(value);
   },
   parse(text) {
-    const value = rt.int.parse(text);
+    const value = intType.parse(text);
     return value;
   },
 };
@@ -254,32 +268,32 @@ const longCodec: rt.Codec<Long> = {
   fingerprint: "c0e5a05393e16e96",
   supportsNull: true,
   hasPrefix0xff: true,
-  inner: rt.long,
+  inner: longType,
   write(bytes, at, value) {
     if (value === null) {
       bytes[at++] = 0xff;
     } else {
-      at = rt.long.write(bytes, at, value);
+      at = longType.write(bytes, at, value);
     }
     return at;
   },
   read(input) {
-    const value = rt.readNull(input, false) ? null : rt.long.read(input);
+    const value = rt.readNull(input, false) ? null : longType.read(input);
     return value;
   },
   skip(input) {
     if (!rt.readNull(input, false)) {
-      rt.long.skip(input);
+      longType.skip(input);
     }
   },
   compare(a, b) {
-    return rt.compareNullable(a, b, rt.long.compare);
+    return rt.compareNullable(a, b, longType.compare);
   },
   format(value) {
-    return rt.long.format(value);
+    return longType.format(value);
   },
   parse(text) {
-    const value = rt.long.parse(text);
+    const value = longType.parse(text);
     return value;
   },
 };
@@ -312,33 +326,33 @@ const characterCodec: rt.Codec<Character> = {
   fingerprint: "afa93412bfd579e2",
   supportsNull: true,
   hasPrefix0xff: true,
-  inner: rt.char,
+  inner: charType,
   write(bytes, at, value) {
     if (value === null) {
       bytes[at++] = 0xff;
     } else {
       bytes[at++] = 0x01;
-      at = rt.char.write(bytes, at, value);
+      at = charType.write(bytes, at, value);
     }
     return at;
   },
   read(input) {
-    const value = rt.readNull(input, true) ? null : rt.char.read(input);
+    const value = rt.readNull(input, true) ? null : charType.read(input);
     return value;
   },
   skip(input) {
     if (!rt.readNull(input, true)) {
-      rt.char.skip(input);
+      charType.skip(input);
     }
   },
   compare(a, b) {
-    return rt.compareNullable(a, b, rt.char.compare);
+    return rt.compareNullable(a, b, charType.compare);
   },
   format(value) {
-    return rt.char.format(value);
+    return charType.format(value);
   },
   parse(text) {
-    const value = rt.char.parse(text);
+    const value = charType.parse(text);
     return value;
   },
 };
@@ -372,33 +386,33 @@ const floatCodec: rt.Codec<Float> = {
   fingerprint: "f3714a5d00f071b5",
   supportsNull: true,
   hasPrefix0xff: true,
-  inner: rt.float,
+  inner: floatType,
   write(bytes, at, value) {
     if (value === null) {
       bytes[at++] = 0xff;
     } else {
       bytes[at++] = 0x01;
-      at = rt.float.write(bytes, at, value);
+      at = floatType.write(bytes, at, value);
     }
     return at;
   },
   read(input) {
-    const value = rt.readNull(input, true) ? null : rt.float.read(input);
+    const value = rt.readNull(input, true) ? null : floatType.read(input);
     return value;
   },
   skip(input) {
     if (!rt.readNull(input, true)) {
-      rt.float.skip(input);
+      floatType.skip(input);
     }
   },
   compare(a, b) {
-    return rt.compareNullable(a, b, rt.float.compare);
+    return rt.compareNullable(a, b, floatType.compare);
   },
   format(value) {
-    return rt.float.format(value);
+    return floatType.format(value);
   },
   parse(text) {
-    const value = rt.float.parse(text);
+    const value = floatType.parse(text);
     return value;
   },
 };
@@ -431,33 +445,33 @@ const doubleCodec: rt.Codec<Double> = {
   fingerprint: "23cff511fae01713",
   supportsNull: true,
   hasPrefix0xff: true,
-  inner: rt.double,
+  inner: doubleType,
   write(bytes, at, value) {
     if (value === null) {
       bytes[at++] = 0xff;
     } else {
       bytes[at++] = 0x01;
-      at = rt.double.write(bytes, at, value);
+      at = doubleType.write(bytes, at, value);
     }
     return at;
   },
   read(input) {
-    const value = rt.readNull(input, true) ? null : rt.double.read(input);
+    const value = rt.readNull(input, true) ? null : doubleType.read(input);
     return value;
   },
   skip(input) {
     if (!rt.readNull(input, true)) {
-      rt.double.skip(input);
+      doubleType.skip(input);
     }
   },
   compare(a, b) {
-    return rt.compareNullable(a, b, rt.double.compare);
+    return rt.compareNullable(a, b, doubleType.compare);
   },
   format(value) {
-    return rt.double.format(value);
+    return doubleType.format(value);
   },
   parse(text) {
-    const value = rt.double.parse(text);
+    const value = doubleType.parse(text);
     return value;
   },
 };
@@ -795,32 +809,32 @@ const stringCodec: rt.Codec<String> = {
   supportsNull: true,
   hasPrefix0x00: true,
   hasPrefix0xff: true,
-  inner: rt.string,
+  inner: stringType,
   write(bytes, at, value) {
     if (value === null) {
       bytes[at++] = 0xff;
     } else {
-      at = rt.string.write(bytes, at, value);
+      at = stringType.write(bytes, at, value);
     }
     return at;
   },
   read(input) {
-    const value = rt.readNull(input, false) ? null : rt.string.read(input);
+    const value = rt.readNull(input, false) ? null : stringType.read(input);
     return value;
   },
   skip(input) {
     if (!rt.readNull(input, false)) {
-      rt.string.skip(input);
+      stringType.skip(input);
     }
   },
   compare(a, b) {
-    return rt.compareNullable(a, b, rt.string.compare);
+    return rt.compareNullable(a, b, stringType.compare);
   },
   format(value) {
-    return rt.string.format(value);
+    return stringType.format(value);
   },
   parse(text) {
-    const value = rt.string.parse(text);
+    const value = stringType.parse(text);
     return value;
   },
 };
@@ -854,32 +868,32 @@ const fileCodec: rt.Codec<File> = {
   supportsNull: true,
   hasPrefix0x00: true,
   hasPrefix0xff: true,
-  inner: rt.string,
+  inner: stringType,
   write(bytes, at, value) {
     if (value === null) {
       bytes[at++] = 0xff;
     } else {
-      at = rt.string.write(bytes, at, value);
+      at = stringType.write(bytes, at, value);
     }
     return at;
   },
   read(input) {
-    const value = rt.readNull(input, false) ? null : rt.string.read(input);
+    const value = rt.readNull(input, false) ? null : stringType.read(input);
     return value;
   },
   skip(input) {
     if (!rt.readNull(input, false)) {
-      rt.string.skip(input);
+      stringType.skip(input);
     }
   },
   compare(a, b) {
-    return rt.compareNullable(a, b, rt.string.compare);
+    return rt.compareNullable(a, b, stringType.compare);
   },
   format(value) {
-    return rt.string.format(value);
+    return stringType.format(value);
   },
   parse(text) {
-    const value = rt.string.parse(text);
+    const value = stringType.parse(text);
     return value;
   },
 };
@@ -913,32 +927,32 @@ const patternCodec: rt.Codec<Pattern> = {
   supportsNull: true,
   hasPrefix0x00: true,
   hasPrefix0xff: true,
-  inner: rt.string,
+  inner: stringType,
   write(bytes, at, value) {
     if (value === null) {
       bytes[at++] = 0xff;
     } else {
-      at = rt.string.write(bytes, at, value);
+      at = stringType.write(bytes, at, value);
     }
     return at;
   },
   read(input) {
-    const value = rt.readNull(input, false) ? null : rt.string.read(input);
+    const value = rt.readNull(input, false) ? null : stringType.read(input);
     return value;
   },
   skip(input) {
     if (!rt.readNull(input, false)) {
-      rt.string.skip(input);
+      stringType.skip(input);
     }
   },
   compare(a, b) {
-    return rt.compareNullable(a, b, rt.string.compare);
+    return rt.compareNullable(a, b, stringType.compare);
   },
   format(value) {
-    return rt.string.format(value);
+    return stringType.format(value);
   },
   parse(text) {
-    const value = rt.string.parse(text);
+    const value = stringType.parse(text);
     return value;
   },
 };
@@ -972,32 +986,32 @@ const uriCodec: rt.Codec<URI> = {
   supportsNull: true,
   hasPrefix0x00: true,
   hasPrefix0xff: true,
-  inner: rt.string,
+  inner: stringType,
   write(bytes, at, value) {
     if (value === null) {
       bytes[at++] = 0xff;
     } else {
-      at = rt.string.write(bytes, at, value);
+      at = stringType.write(bytes, at, value);
     }
     return at;
   },
   read(input) {
-    const value = rt.readNull(input, false) ? null : rt.string.read(input);
+    const value = rt.readNull(input, false) ? null : stringType.read(input);
     return value;
   },
   skip(input) {
     if (!rt.readNull(input, false)) {
-      rt.string.skip(input);
+      stringType.skip(input);
     }
   },
   compare(a, b) {
-    return rt.compareNullable(a, b, rt.string.compare);
+    return rt.compareNullable(a, b, stringType.compare);
   },
   format(value) {
-    return rt.string.format(value);
+    return stringType.format(value);
   },
   parse(text) {
-    const value = rt.string.parse(text);
+    const value = stringType.parse(text);
     return value;
   },
 };
@@ -1031,32 +1045,32 @@ const internetAddressCodec: rt.Codec<InternetAddress> = {
   supportsNull: true,
   hasPrefix0x00: true,
   hasPrefix0xff: true,
-  inner: rt.string,
+  inner: stringType,
   write(bytes, at, value) {
     if (value === null) {
       bytes[at++] = 0xff;
     } else {
-      at = rt.string.write(bytes, at, value);
+      at = stringType.write(bytes, at, value);
     }
     return at;
   },
   read(input) {
-    const value = rt.readNull(input, false) ? null : rt.string.read(input);
+    const value = rt.readNull(input, false) ? null : stringType.read(input);
     return value;
   },
   skip(input) {
     if (!rt.readNull(input, false)) {
-      rt.string.skip(input);
+      stringType.skip(input);
     }
   },
   compare(a, b) {
-    return rt.compareNullable(a, b, rt.string.compare);
+    return rt.compareNullable(a, b, stringType.compare);
   },
   format(value) {
-    return rt.string.format(value);
+    return stringType.format(value);
   },
   parse(text) {
-    const value = rt.string.parse(text);
+    const value = stringType.parse(text);
     return value;
   },
 };
@@ -1091,32 +1105,32 @@ const zoneIdCodec: rt.Codec<ZoneId> = {
   supportsNull: true,
   hasPrefix0x00: true,
   hasPrefix0xff: true,
-  inner: rt.string,
+  inner: stringType,
   write(bytes, at, value) {
     if (value === null) {
       bytes[at++] = 0xff;
     } else {
-      at = rt.string.write(bytes, at, value);
+      at = stringType.write(bytes, at, value);
     }
     return at;
   },
   read(input) {
-    const value = rt.readNull(input, false) ? null : rt.string.read(input);
+    const value = rt.readNull(input, false) ? null : stringType.read(input);
     return value;
   },
   skip(input) {
     if (!rt.readNull(input, false)) {
-      rt.string.skip(input);
+      stringType.skip(input);
     }
   },
   compare(a, b) {
-    return rt.compareNullable(a, b, rt.string.compare);
+    return rt.compareNullable(a, b, stringType.compare);
   },
   format(value) {
-    return rt.string.format(value);
+    return stringType.format(value);
   },
   parse(text) {
-    const value = rt.string.parse(text);
+    const value = stringType.parse(text);
     return value;
   },
 };
@@ -1410,13 +1424,13 @@ const intSummaryStatisticsCodec: rt.SequenceCodec<IntSummaryStatistics> = {
     rt.checkObject(value);
     let field = "sum";
     try {
-      at = rt.long.write(bytes, at, value.sum);
+      at = longType.write(bytes, at, value.sum);
       field = "count";
-      at = rt.long.write(bytes, at, value.count);
+      at = longType.write(bytes, at, value.count);
       field = "min";
-      at = rt.int.write(bytes, at, value.min);
+      at = intType.write(bytes, at, value.min);
       field = "max";
-      at = rt.int.write(bytes, at, value.max);
+      at = intType.write(bytes, at, value.max);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -1425,13 +1439,13 @@ const intSummaryStatisticsCodec: rt.SequenceCodec<IntSummaryStatistics> = {
   read(input) {
     let field = "sum";
     try {
-      const sum = rt.long.read(input);
+      const sum = longType.read(input);
       field = "count";
-      const count = rt.long.read(input);
+      const count = longType.read(input);
       field = "min";
-      const min = rt.int.read(input);
+      const min = intType.read(input);
       field = "max";
-      const max = rt.int.read(input);
+      const max = intType.read(input);
       return { sum, count, min, max };
     } catch (error) {
       throw rt.within(error, field);
@@ -1440,47 +1454,47 @@ const intSummaryStatisticsCodec: rt.SequenceCodec<IntSummaryStatistics> = {
   skip(input) {
     let field = "sum";
     try {
-      rt.long.skip(input);
+      longType.skip(input);
       field = "count";
-      rt.long.skip(input);
+      longType.skip(input);
       field = "min";
-      rt.int.skip(input);
+      intType.skip(input);
       field = "max";
-      rt.int.skip(input);
+      intType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.long.compare(a.sum, b.sum);
-    order ||= rt.long.compare(a.count, b.count);
-    order ||= rt.int.compare(a.min, b.min);
-    order ||= rt.int.compare(a.max, b.max);
+    let order = longType.compare(a.sum, b.sum);
+    order ||= longType.compare(a.count, b.count);
+    order ||= intType.compare(a.min, b.min);
+    order ||= intType.compare(a.max, b.max);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.long, value.sum),
-      rt.formatItem(rt.long, value.count),
-      rt.formatItem(rt.int, value.min),
-      rt.formatItem(rt.int, value.max),
+      rt.formatItem(longType, value.sum),
+      rt.formatItem(longType, value.count),
+      rt.formatItem(intType, value.min),
+      rt.formatItem(intType, value.max),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const sum = list.next("sum", rt.long);
-    const count = list.next("count", rt.long);
-    const min = list.next("min", rt.int);
-    const max = list.next("max", rt.int);
+    const sum = list.next("sum", longType);
+    const count = list.next("count", longType);
+    const min = list.next("min", intType);
+    const max = list.next("max", intType);
     list.end();
     return { sum, count, min, max };
   },
   fields() {
     return [
-      { name: "sum", type: rt.long },
-      { name: "count", type: rt.long },
-      { name: "min", type: rt.int },
-      { name: "max", type: rt.int },
+      { name: "sum", type: longType },
+      { name: "count", type: longType },
+      { name: "min", type: intType },
+      { name: "max", type: intType },
     ];
   },
 };
@@ -1564,13 +1578,13 @@ const longSummaryStatisticsCodec: rt.SequenceCodec<LongSummaryStatistics> = {
     rt.checkObject(value);
     let field = "sum";
     try {
-      at = rt.long.write(bytes, at, value.sum);
+      at = longType.write(bytes, at, value.sum);
       field = "count";
-      at = rt.long.write(bytes, at, value.count);
+      at = longType.write(bytes, at, value.count);
       field = "min";
-      at = rt.long.write(bytes, at, value.min);
+      at = longType.write(bytes, at, value.min);
       field = "max";
-      at = rt.long.write(bytes, at, value.max);
+      at = longType.write(bytes, at, value.max);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -1579,13 +1593,13 @@ const longSummaryStatisticsCodec: rt.SequenceCodec<LongSummaryStatistics> = {
   read(input) {
     let field = "sum";
     try {
-      const sum = rt.long.read(input);
+      const sum = longType.read(input);
       field = "count";
-      const count = rt.long.read(input);
+      const count = longType.read(input);
       field = "min";
-      const min = rt.long.read(input);
+      const min = longType.read(input);
       field = "max";
-      const max = rt.long.read(input);
+      const max = longType.read(input);
       return { sum, count, min, max };
     } catch (error) {
       throw rt.within(error, field);
@@ -1594,47 +1608,47 @@ const longSummaryStatisticsCodec: rt.SequenceCodec<LongSummaryStatistics> = {
   skip(input) {
     let field = "sum";
     try {
-      rt.long.skip(input);
+      longType.skip(input);
       field = "count";
-      rt.long.skip(input);
+      longType.skip(input);
       field = "min";
-      rt.long.skip(input);
+      longType.skip(input);
       field = "max";
-      rt.long.skip(input);
+      longType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.long.compare(a.sum, b.sum);
-    order ||= rt.long.compare(a.count, b.count);
-    order ||= rt.long.compare(a.min, b.min);
-    order ||= rt.long.compare(a.max, b.max);
+    let order = longType.compare(a.sum, b.sum);
+    order ||= longType.compare(a.count, b.count);
+    order ||= longType.compare(a.min, b.min);
+    order ||= longType.compare(a.max, b.max);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.long, value.sum),
-      rt.formatItem(rt.long, value.count),
-      rt.formatItem(rt.long, value.min),
-      rt.formatItem(rt.long, value.max),
+      rt.formatItem(longType, value.sum),
+      rt.formatItem(longType, value.count),
+      rt.formatItem(longType, value.min),
+      rt.formatItem(longType, value.max),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const sum = list.next("sum", rt.long);
-    const count = list.next("count", rt.long);
-    const min = list.next("min", rt.long);
-    const max = list.next("max", rt.long);
+    const sum = list.next("sum", longType);
+    const count = list.next("count", longType);
+    const min = list.next("min", longType);
+    const max = list.next("max", longType);
     list.end();
     return { sum, count, min, max };
   },
   fields() {
     return [
-      { name: "sum", type: rt.long },
-      { name: "count", type: rt.long },
-      { name: "min", type: rt.long },
-      { name: "max", type: rt.long },
+      { name: "sum", type: longType },
+      { name: "count", type: longType },
+      { name: "min", type: longType },
+      { name: "max", type: longType },
     ];
   },
 };
@@ -1722,13 +1736,13 @@ const doubleSummaryStatisticsCodec: rt.SequenceCodec<DoubleSummaryStatistics> = 
     rt.checkObject(value);
     let field = "sum";
     try {
-      at = rt.double.write(bytes, at, value.sum);
+      at = doubleType.write(bytes, at, value.sum);
       field = "count";
-      at = rt.long.write(bytes, at, value.count);
+      at = longType.write(bytes, at, value.count);
       field = "min";
-      at = rt.double.write(bytes, at, value.min);
+      at = doubleType.write(bytes, at, value.min);
       field = "max";
-      at = rt.double.write(bytes, at, value.max);
+      at = doubleType.write(bytes, at, value.max);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -1737,13 +1751,13 @@ const doubleSummaryStatisticsCodec: rt.SequenceCodec<DoubleSummaryStatistics> = 
   read(input) {
     let field = "sum";
     try {
-      const sum = rt.double.read(input);
+      const sum = doubleType.read(input);
       field = "count";
-      const count = rt.long.read(input);
+      const count = longType.read(input);
       field = "min";
-      const min = rt.double.read(input);
+      const min = doubleType.read(input);
       field = "max";
-      const max = rt.double.read(input);
+      const max = doubleType.read(input);
       return { sum, count, min, max };
     } catch (error) {
       throw rt.within(error, field);
@@ -1752,47 +1766,47 @@ const doubleSummaryStatisticsCodec: rt.SequenceCodec<DoubleSummaryStatistics> = 
   skip(input) {
     let field = "sum";
     try {
-      rt.double.skip(input);
+      doubleType.skip(input);
       field = "count";
-      rt.long.skip(input);
+      longType.skip(input);
       field = "min";
-      rt.double.skip(input);
+      doubleType.skip(input);
       field = "max";
-      rt.double.skip(input);
+      doubleType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.double.compare(a.sum, b.sum);
-    order ||= rt.long.compare(a.count, b.count);
-    order ||= rt.double.compare(a.min, b.min);
-    order ||= rt.double.compare(a.max, b.max);
+    let order = doubleType.compare(a.sum, b.sum);
+    order ||= longType.compare(a.count, b.count);
+    order ||= doubleType.compare(a.min, b.min);
+    order ||= doubleType.compare(a.max, b.max);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.double, value.sum),
-      rt.formatItem(rt.long, value.count),
-      rt.formatItem(rt.double, value.min),
-      rt.formatItem(rt.double, value.max),
+      rt.formatItem(doubleType, value.sum),
+      rt.formatItem(longType, value.count),
+      rt.formatItem(doubleType, value.min),
+      rt.formatItem(doubleType, value.max),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const sum = list.next("sum", rt.double);
-    const count = list.next("count", rt.long);
-    const min = list.next("min", rt.double);
-    const max = list.next("max", rt.double);
+    const sum = list.next("sum", doubleType);
+    const count = list.next("count", longType);
+    const min = list.next("min", doubleType);
+    const max = list.next("max", doubleType);
     list.end();
     return { sum, count, min, max };
   },
   fields() {
     return [
-      { name: "sum", type: rt.double },
-      { name: "count", type: rt.long },
-      { name: "min", type: rt.double },
-      { name: "max", type: rt.double },
+      { name: "sum", type: doubleType },
+      { name: "count", type: longType },
+      { name: "min", type: doubleType },
+      { name: "max", type: doubleType },
     ];
   },
 };
@@ -1875,32 +1889,32 @@ const dateCodec: rt.Codec<Date> = {
   fingerprint: "7619d73a6472bcfb",
   supportsNull: true,
   hasPrefix0xff: true,
-  inner: rt.date,
+  inner: dateType,
   write(bytes, at, value) {
     if (value === null) {
       bytes[at++] = 0xff;
     } else {
-      at = rt.date.write(bytes, at, value);
+      at = dateType.write(bytes, at, value);
     }
     return at;
   },
   read(input) {
-    const value = rt.readNull(input, false) ? null : rt.date.read(input);
+    const value = rt.readNull(input, false) ? null : dateType.read(input);
     return value;
   },
   skip(input) {
     if (!rt.readNull(input, false)) {
-      rt.date.skip(input);
+      dateType.skip(input);
     }
   },
   compare(a, b) {
-    return rt.compareNullable(a, b, rt.date.compare);
+    return rt.compareNullable(a, b, dateType.compare);
   },
   format(value) {
-    return rt.date.format(value);
+    return dateType.format(value);
   },
   parse(text) {
-    const value = rt.date.parse(text);
+    const value = dateType.parse(text);
     return value;
   },
 };
@@ -2312,29 +2326,29 @@ type YearNumber = number;
 
 const yearNumberCodec: rt.Codec<YearNumber> = {
   fingerprint: "27b57326e0ff631e",
-  inner: rt.int,
+  inner: intType,
   write(bytes, at, value) {
-    at = rt.int.write(bytes, at, value);
+    at = intType.write(bytes, at, value);
     rt.checkRange(value, -999999999, 999999999);
     return at;
   },
   read(input) {
     const start = input.at;
-    const value = rt.int.read(input);
+    const value = intType.read(input);
     rt.checkRange(value, -999999999, 999999999, start);
     return value;
   },
   skip(input) {
-    rt.int.skip(input);
+    intType.skip(input);
   },
   compare(a, b) {
-    return rt.int.compare(a, b);
+    return intType.compare(a, b);
   },
   format(value) {
-    return rt.int.format(value);
+    return intType.format(value);
   },
   parse(text) {
-    const value = rt.int.parse(text);
+    const value = intType.parse(text);
     rt.checkRange(value, -999999999, 999999999);
     return value;
   },
@@ -2349,29 +2363,29 @@ type MonthNumber = number;
 
 const monthNumberCodec: rt.Codec<MonthNumber> = {
   fingerprint: "412156feca70283e",
-  inner: rt.int,
+  inner: intType,
   write(bytes, at, value) {
-    at = rt.int.write(bytes, at, value);
+    at = intType.write(bytes, at, value);
     rt.checkRange(value, 1, 12);
     return at;
   },
   read(input) {
     const start = input.at;
-    const value = rt.int.read(input);
+    const value = intType.read(input);
     rt.checkRange(value, 1, 12, start);
     return value;
   },
   skip(input) {
-    rt.int.skip(input);
+    intType.skip(input);
   },
   compare(a, b) {
-    return rt.int.compare(a, b);
+    return intType.compare(a, b);
   },
   format(value) {
-    return rt.int.format(value);
+    return intType.format(value);
   },
   parse(text) {
-    const value = rt.int.parse(text);
+    const value = intType.parse(text);
     rt.checkRange(value, 1, 12);
     return value;
   },
@@ -2459,11 +2473,11 @@ const periodPartsCodec: rt.SequenceCodec<PeriodParts> = {
     rt.checkObject(value);
     let field = "years";
     try {
-      at = rt.int.write(bytes, at, value.years);
+      at = intType.write(bytes, at, value.years);
       field = "months";
-      at = rt.int.write(bytes, at, value.months);
+      at = intType.write(bytes, at, value.months);
       field = "days";
-      at = rt.int.write(bytes, at, value.days);
+      at = intType.write(bytes, at, value.days);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -2472,11 +2486,11 @@ const periodPartsCodec: rt.SequenceCodec<PeriodParts> = {
   read(input) {
     let field = "years";
     try {
-      const years = rt.int.read(input);
+      const years = intType.read(input);
       field = "months";
-      const months = rt.int.read(input);
+      const months = intType.read(input);
       field = "days";
-      const days = rt.int.read(input);
+      const days = intType.read(input);
       return { years, months, days };
     } catch (error) {
       throw rt.within(error, field);
@@ -2485,41 +2499,41 @@ const periodPartsCodec: rt.SequenceCodec<PeriodParts> = {
   skip(input) {
     let field = "years";
     try {
-      rt.int.skip(input);
+      intType.skip(input);
       field = "months";
-      rt.int.skip(input);
+      intType.skip(input);
       field = "days";
-      rt.int.skip(input);
+      intType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.int.compare(a.years, b.years);
-    order ||= rt.int.compare(a.months, b.months);
-    order ||= rt.int.compare(a.days, b.days);
+    let order = intType.compare(a.years, b.years);
+    order ||= intType.compare(a.months, b.months);
+    order ||= intType.compare(a.days, b.days);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.int, value.years),
-      rt.formatItem(rt.int, value.months),
-      rt.formatItem(rt.int, value.days),
+      rt.formatItem(intType, value.years),
+      rt.formatItem(intType, value.months),
+      rt.formatItem(intType, value.days),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const years = list.next("years", rt.int);
-    const months = list.next("months", rt.int);
-    const days = list.next("days", rt.int);
+    const years = list.next("years", intType);
+    const months = list.next("months", intType);
+    const days = list.next("days", intType);
     list.end();
     return { years, months, days };
   },
   fields() {
     return [
-      { name: "years", type: rt.int },
-      { name: "months", type: rt.int },
-      { name: "days", type: rt.int },
+      { name: "years", type: intType },
+      { name: "months", type: intType },
+      { name: "days", type: intType },
     ];
   },
 };
@@ -2725,32 +2739,32 @@ const monthDayStoredCodec: rt.Codec<number | null> = {
   supportsNull: true,
   hasPrefix0x00: true,
   hasPrefix0xff: true,
-  inner: rt.uint,
+  inner: uintType,
   write(bytes, at, value) {
     if (value === null) {
       bytes[at++] = 0xff;
     } else {
-      at = rt.uint.write(bytes, at, value);
+      at = uintType.write(bytes, at, value);
     }
     return at;
   },
   read(input) {
-    const value = rt.readNull(input, false) ? null : rt.uint.read(input);
+    const value = rt.readNull(input, false) ? null : uintType.read(input);
     return value;
   },
   skip(input) {
     if (!rt.readNull(input, false)) {
-      rt.uint.skip(input);
+      uintType.skip(input);
     }
   },
   compare(a, b) {
-    return rt.compareNullable(a, b, rt.uint.compare);
+    return rt.compareNullable(a, b, uintType.compare);
   },
   format(value) {
-    return rt.uint.format(value);
+    return uintType.format(value);
   },
   parse(text) {
-    const value = rt.uint.parse(text);
+    const value = uintType.parse(text);
     return value;
   },
 };
@@ -2907,29 +2921,29 @@ type NegatedOffset = number;
 
 const negatedOffsetCodec: rt.Codec<NegatedOffset> = {
   fingerprint: "b45d28ce97df06e6",
-  inner: rt.int,
+  inner: intType,
   write(bytes, at, value) {
-    at = rt.int.write(bytes, at, value);
+    at = intType.write(bytes, at, value);
     rt.checkRange(value, -64800, 64800);
     return at;
   },
   read(input) {
     const start = input.at;
-    const value = rt.int.read(input);
+    const value = intType.read(input);
     rt.checkRange(value, -64800, 64800, start);
     return value;
   },
   skip(input) {
-    rt.int.skip(input);
+    intType.skip(input);
   },
   compare(a, b) {
-    return rt.int.compare(a, b);
+    return intType.compare(a, b);
   },
   format(value) {
-    return rt.int.format(value);
+    return intType.format(value);
   },
   parse(text) {
-    const value = rt.int.parse(text);
+    const value = intType.parse(text);
     rt.checkRange(value, -64800, 64800);
     return value;
   },
@@ -2989,7 +3003,7 @@ const offsetTimePartsCodec: rt.SequenceCodec<OffsetTimeParts> = {
     rt.checkObject(value);
     let field = "utc";
     try {
-      at = rt.int53.write(bytes, at, value.utc);
+      at = int53Type.write(bytes, at, value.utc);
       field = "offset";
       at = negatedOffsetCodec.write(bytes, at, value.offset);
       return at;
@@ -3000,7 +3014,7 @@ const offsetTimePartsCodec: rt.SequenceCodec<OffsetTimeParts> = {
   read(input) {
     let field = "utc";
     try {
-      const utc = rt.int53.read(input);
+      const utc = int53Type.read(input);
       field = "offset";
       const offset = negatedOffsetCodec.read(input);
       return { utc, offset };
@@ -3011,7 +3025,7 @@ const offsetTimePartsCodec: rt.SequenceCodec<OffsetTimeParts> = {
   skip(input) {
     let field = "utc";
     try {
-      rt.int53.skip(input);
+      int53Type.skip(input);
       field = "offset";
       negatedOffsetCodec.skip(input);
     } catch (error) {
@@ -3019,26 +3033,26 @@ const offsetTimePartsCodec: rt.SequenceCodec<OffsetTimeParts> = {
     }
   },
   compare(a, b) {
-    let order = rt.int53.compare(a.utc, b.utc);
+    let order = int53Type.compare(a.utc, b.utc);
     order ||= negatedOffsetCodec.compare(a.offset, b.offset);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.int53, value.utc),
+      rt.formatItem(int53Type, value.utc),
       rt.formatItem(negatedOffsetCodec, value.offset),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const utc = list.next("utc", rt.int53);
+    const utc = list.next("utc", int53Type);
     const offset = list.next("offset", negatedOffsetCodec);
     list.end();
     return { utc, offset };
   },
   fields() {
     return [
-      { name: "utc", type: rt.int53 },
+      { name: "utc", type: int53Type },
       { name: "offset", type: negatedOffsetCodec },
     ];
   },

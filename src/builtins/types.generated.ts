@@ -8,6 +8,23 @@ import * as plainModule from "./time/plain.ts";
 import * as zonedModule from "./time/zoned.ts";
 import * as amountsModule from "./time/amounts.ts";
 
+// Unlike imports, constants cost nothing once compiled.
+const booleanType = rt.boolean;
+const charType = rt.char;
+const floatType = rt.float;
+const doubleType = rt.double;
+const byteType = rt.byte;
+const shortType = rt.short;
+const intType = rt.int;
+const longType = rt.long;
+const int53Type = rt.int53;
+const uintType = rt.uint;
+const stringType = rt.string;
+const utf8Type = rt.utf8;
+const bytesType = rt.bytes;
+const uuidType = rt.uuid;
+const dateType = rt.date;
+
 /**
  * A boolean; false sorts first.
  *
@@ -27,7 +44,7 @@ const booleanId = "urn:fdc:permazen.io:2020:boolean";
 export class BooleanEncoding extends rt.Encoding<Boolean> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = booleanId) {
-    super(id, rt.boolean);
+    super(id, booleanType);
   }
 }
 
@@ -53,7 +70,7 @@ const charId = "urn:fdc:permazen.io:2020:char";
 export class CharEncoding extends rt.Encoding<Char> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = charId) {
-    super(id, rt.char);
+    super(id, charType);
   }
 }
 
@@ -79,7 +96,7 @@ const floatId = "urn:fdc:permazen.io:2020:float";
 export class FloatEncoding extends rt.Encoding<Float> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = floatId) {
-    super(id, rt.float);
+    super(id, floatType);
   }
 }
 
@@ -105,7 +122,7 @@ const doubleId = "urn:fdc:permazen.io:2020:double";
 export class DoubleEncoding extends rt.Encoding<Double> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = doubleId) {
-    super(id, rt.double);
+    super(id, doubleType);
   }
 }
 
@@ -131,7 +148,7 @@ const byteId = "urn:fdc:permazen.io:2020:byte";
 export class ByteEncoding extends rt.Encoding<Byte> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = byteId) {
-    super(id, rt.byte);
+    super(id, byteType);
   }
 }
 
@@ -157,7 +174,7 @@ const shortId = "urn:fdc:permazen.io:2020:short";
 export class ShortEncoding extends rt.Encoding<Short> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = shortId) {
-    super(id, rt.short);
+    super(id, shortType);
   }
 }
 
@@ -183,7 +200,7 @@ const intId = "urn:fdc:permazen.io:2020:int";
 export class IntEncoding extends rt.Encoding<Int> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = intId) {
-    super(id, rt.int);
+    super(id, intType);
   }
 }
 
@@ -209,7 +226,7 @@ const longId = "urn:fdc:permazen.io:2020:long";
 export class LongEncoding extends rt.Encoding<Long> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = longId) {
-    super(id, rt.long);
+    super(id, longType);
   }
 }
 
@@ -235,7 +252,7 @@ const int53Id = "urn:ordkey:2026:int53";
 export class Int53Encoding extends rt.Encoding<Int53> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = int53Id) {
-    super(id, rt.int53);
+    super(id, int53Type);
   }
 }
 
@@ -261,7 +278,7 @@ const uintId = "urn:ordkey:2026:uint";
 export class UintEncoding extends rt.Encoding<Uint> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = uintId) {
-    super(id, rt.uint);
+    super(id, uintType);
   }
 }
 
@@ -339,7 +356,7 @@ const stringId = "urn:ordkey:2026:string";
 export class StringEncoding extends rt.Encoding<String> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = stringId) {
-    super(id, rt.string);
+    super(id, stringType);
   }
 }
 
@@ -365,7 +382,7 @@ const utf8Id = "urn:ordkey:2026:utf8";
 export class Utf8Encoding extends rt.Encoding<Utf8> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = utf8Id) {
-    super(id, rt.utf8);
+    super(id, utf8Type);
   }
 }
 
@@ -391,7 +408,7 @@ const bytesId = "urn:ordkey:2026:bytes";
 export class BytesEncoding extends rt.Encoding<Bytes> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = bytesId) {
-    super(id, rt.bytes);
+    super(id, bytesType);
   }
 }
 
@@ -419,7 +436,7 @@ const uuidId = "urn:ordkey:2026:uuid";
 export class UUIDEncoding extends rt.Encoding<UUID> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = uuidId) {
-    super(id, rt.uuid);
+    super(id, uuidType);
   }
 }
 
@@ -509,7 +526,7 @@ const dateId = "urn:ordkey:2026:date";
 export class DateEncoding extends rt.Encoding<Date> {
   /** Makes the encoding under its own id, another, or none. */
   constructor(id: string | null = dateId) {
-    super(id, rt.date);
+    super(id, dateType);
   }
 }
 
@@ -525,29 +542,29 @@ type Nanoseconds = number;
 
 const nanosecondsCodec: rt.Codec<Nanoseconds> = {
   fingerprint: "9142aa17969173f2",
-  inner: rt.int,
+  inner: intType,
   write(bytes, at, value) {
-    at = rt.int.write(bytes, at, value);
+    at = intType.write(bytes, at, value);
     rt.checkRange(value, 0, 999999999);
     return at;
   },
   read(input) {
     const start = input.at;
-    const value = rt.int.read(input);
+    const value = intType.read(input);
     rt.checkRange(value, 0, 999999999, start);
     return value;
   },
   skip(input) {
-    rt.int.skip(input);
+    intType.skip(input);
   },
   compare(a, b) {
-    return rt.int.compare(a, b);
+    return intType.compare(a, b);
   },
   format(value) {
-    return rt.int.format(value);
+    return intType.format(value);
   },
   parse(text) {
-    const value = rt.int.parse(text);
+    const value = intType.parse(text);
     rt.checkRange(value, 0, 999999999);
     return value;
   },
@@ -566,7 +583,7 @@ const secondsCodec: rt.SequenceCodec<Seconds> = {
     rt.checkObject(value);
     let field = "seconds";
     try {
-      at = rt.long.write(bytes, at, value.seconds);
+      at = longType.write(bytes, at, value.seconds);
       field = "nanoseconds";
       at = nanosecondsCodec.write(bytes, at, value.nanoseconds);
       return at;
@@ -577,7 +594,7 @@ const secondsCodec: rt.SequenceCodec<Seconds> = {
   read(input) {
     let field = "seconds";
     try {
-      const seconds = rt.long.read(input);
+      const seconds = longType.read(input);
       field = "nanoseconds";
       const nanoseconds = nanosecondsCodec.read(input);
       return { seconds, nanoseconds };
@@ -588,7 +605,7 @@ const secondsCodec: rt.SequenceCodec<Seconds> = {
   skip(input) {
     let field = "seconds";
     try {
-      rt.long.skip(input);
+      longType.skip(input);
       field = "nanoseconds";
       nanosecondsCodec.skip(input);
     } catch (error) {
@@ -596,26 +613,26 @@ const secondsCodec: rt.SequenceCodec<Seconds> = {
     }
   },
   compare(a, b) {
-    let order = rt.long.compare(a.seconds, b.seconds);
+    let order = longType.compare(a.seconds, b.seconds);
     order ||= nanosecondsCodec.compare(a.nanoseconds, b.nanoseconds);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.long, value.seconds),
+      rt.formatItem(longType, value.seconds),
       rt.formatItem(nanosecondsCodec, value.nanoseconds),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const seconds = list.next("seconds", rt.long);
+    const seconds = list.next("seconds", longType);
     const nanoseconds = list.next("nanoseconds", nanosecondsCodec);
     list.end();
     return { seconds, nanoseconds };
   },
   fields() {
     return [
-      { name: "seconds", type: rt.long },
+      { name: "seconds", type: longType },
       { name: "nanoseconds", type: nanosecondsCodec },
     ];
   },
@@ -630,29 +647,29 @@ type NegatedOffset = number;
 
 const negatedOffsetCodec: rt.Codec<NegatedOffset> = {
   fingerprint: "b45d28ce97df06e6",
-  inner: rt.int,
+  inner: intType,
   write(bytes, at, value) {
-    at = rt.int.write(bytes, at, value);
+    at = intType.write(bytes, at, value);
     rt.checkRange(value, -64800, 64800);
     return at;
   },
   read(input) {
     const start = input.at;
-    const value = rt.int.read(input);
+    const value = intType.read(input);
     rt.checkRange(value, -64800, 64800, start);
     return value;
   },
   skip(input) {
-    rt.int.skip(input);
+    intType.skip(input);
   },
   compare(a, b) {
-    return rt.int.compare(a, b);
+    return intType.compare(a, b);
   },
   format(value) {
-    return rt.int.format(value);
+    return intType.format(value);
   },
   parse(text) {
-    const value = rt.int.parse(text);
+    const value = intType.parse(text);
     rt.checkRange(value, -64800, 64800);
     return value;
   },
@@ -679,7 +696,7 @@ const zonedPartsCodec: rt.SequenceCodec<ZonedParts> = {
       if (value.zone === null) {
         bytes[at++] = 0xff;
       } else {
-        at = rt.string.write(bytes, at, value.zone);
+        at = stringType.write(bytes, at, value.zone);
       }
       return at;
     } catch (error) {
@@ -693,7 +710,7 @@ const zonedPartsCodec: rt.SequenceCodec<ZonedParts> = {
       field = "offset";
       const offset = negatedOffsetCodec.read(input);
       field = "zone";
-      const zone = rt.readNull(input, false) ? null : rt.string.read(input);
+      const zone = rt.readNull(input, false) ? null : stringType.read(input);
       return { instant, offset, zone };
     } catch (error) {
       throw rt.within(error, field);
@@ -707,7 +724,7 @@ const zonedPartsCodec: rt.SequenceCodec<ZonedParts> = {
       negatedOffsetCodec.skip(input);
       field = "zone";
       if (!rt.readNull(input, false)) {
-        rt.string.skip(input);
+        stringType.skip(input);
       }
     } catch (error) {
       throw rt.within(error, field);
@@ -716,21 +733,21 @@ const zonedPartsCodec: rt.SequenceCodec<ZonedParts> = {
   compare(a, b) {
     let order = secondsCodec.compare(a.instant, b.instant);
     order ||= negatedOffsetCodec.compare(a.offset, b.offset);
-    order ||= rt.compareNullable(a.zone, b.zone, rt.string.compare);
+    order ||= rt.compareNullable(a.zone, b.zone, stringType.compare);
     return order;
   },
   format(value) {
     return rt.formatList([
       rt.formatItem(secondsCodec, value.instant),
       rt.formatItem(negatedOffsetCodec, value.offset),
-      rt.formatItem(rt.string, value.zone),
+      rt.formatItem(stringType, value.zone),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
     const instant = list.next("instant", secondsCodec);
     const offset = list.next("offset", negatedOffsetCodec);
-    const zone = list.nextOrNull("zone", rt.string);
+    const zone = list.nextOrNull("zone", stringType);
     list.end();
     return { instant, offset, zone };
   },
@@ -741,13 +758,13 @@ const zonedPartsCodec: rt.SequenceCodec<ZonedParts> = {
       {
         name: "zone",
         type: {
-          inner: rt.string,
+          inner: stringType,
           supportsNull: true,
           write(bytes, at, value: string | null) {
             if (value === null) {
               bytes[at++] = 0xff;
             } else {
-              at = rt.string.write(bytes, at, value);
+              at = stringType.write(bytes, at, value);
             }
             return at;
           },
@@ -824,25 +841,29 @@ const plainDateCodec: rt.Codec<PlainDate> = {
   fingerprint: "e7488e4e43a6bdd8",
   inner: /* @__PURE__ */ rt.converterTraits(plainModule.plainDate, "PlainDate"),
   write(bytes, at, value) {
-    return rt.int53.write(bytes, at, rt.toStored(plainModule.plainDate, value));
+    return int53Type.write(
+      bytes,
+      at,
+      rt.toStored(plainModule.plainDate, value),
+    );
   },
   read(input) {
-    return rt.readConverted(input, rt.int53, plainModule.plainDate);
+    return rt.readConverted(input, int53Type, plainModule.plainDate);
   },
   skip(input) {
-    rt.int53.skip(input);
+    int53Type.skip(input);
   },
   compare(a, b) {
-    return rt.int53.compare(
+    return int53Type.compare(
       rt.toStored(plainModule.plainDate, a),
       rt.toStored(plainModule.plainDate, b),
     );
   },
   format(value) {
-    return rt.formatConverted(value, rt.int53, plainModule.plainDate);
+    return rt.formatConverted(value, int53Type, plainModule.plainDate);
   },
   parse(text) {
-    return rt.parseConverted(text, rt.int53, plainModule.plainDate);
+    return rt.parseConverted(text, int53Type, plainModule.plainDate);
   },
 };
 
@@ -875,29 +896,29 @@ export type PlainTime = rt.ConvertedValue<typeof plainModule.plainTime>;
 
 const plainTimeStoredCodec: rt.Codec<number> = {
   fingerprint: "8b565bd3bf697bc6",
-  inner: rt.int53,
+  inner: int53Type,
   write(bytes, at, value) {
-    at = rt.int53.write(bytes, at, value);
+    at = int53Type.write(bytes, at, value);
     rt.checkRange(value, 0, 86399999999999);
     return at;
   },
   read(input) {
     const start = input.at;
-    const value = rt.int53.read(input);
+    const value = int53Type.read(input);
     rt.checkRange(value, 0, 86399999999999, start);
     return value;
   },
   skip(input) {
-    rt.int53.skip(input);
+    int53Type.skip(input);
   },
   compare(a, b) {
-    return rt.int53.compare(a, b);
+    return int53Type.compare(a, b);
   },
   format(value) {
-    return rt.int53.format(value);
+    return int53Type.format(value);
   },
   parse(text) {
-    const value = rt.int53.parse(text);
+    const value = int53Type.parse(text);
     rt.checkRange(value, 0, 86399999999999);
     return value;
   },

@@ -139,6 +139,7 @@ test("a spec's text stays text", async () => {
         names.map((name) => [name, { type: "string[]? desc", doc: name }]),
       ),
     },
+    Locals: { struct: { intType: "string", stringType: "int" } },
     Cases: { enum: [...names, "__proto__"] },
     Variants: {
       union: Object.fromEntries(

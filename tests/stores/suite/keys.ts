@@ -3,6 +3,11 @@
 import type * as ordkey from "@ordkey/ordkey";
 import * as rt from "@ordkey/ordkey/runtime";
 
+// Unlike imports, constants cost nothing once compiled.
+const stringType = rt.string;
+const intType = rt.int;
+const bytesType = rt.bytes;
+
 /** Its second field can be null, and its third can start with ff. */
 export interface Event {
   tenant: string;
@@ -22,16 +27,16 @@ const eventCodec: rt.SequenceCodec<Event> = {
     rt.checkObject(value);
     let field = "tenant";
     try {
-      at = rt.string.write(bytes, at, value.tenant);
+      at = stringType.write(bytes, at, value.tenant);
       field = "label";
       if (value.label === null) {
         bytes[at++] = 0xff;
       } else {
-        at = rt.string.write(bytes, at, value.label);
+        at = stringType.write(bytes, at, value.label);
       }
       field = "serial";
       const start = at;
-      at = rt.int.write(bytes, at, value.serial);
+      at = intType.write(bytes, at, value.serial);
       rt.invert(bytes, start, at);
       return at;
     } catch (error) {
@@ -42,12 +47,12 @@ const eventCodec: rt.SequenceCodec<Event> = {
     rt.readPrefix(input, eventPrefix);
     let field = "tenant";
     try {
-      const tenant = rt.string.read(input);
+      const tenant = stringType.read(input);
       field = "label";
-      const label = rt.readNull(input, false) ? null : rt.string.read(input);
+      const label = rt.readNull(input, false) ? null : stringType.read(input);
       field = "serial";
       input.flip ^= 0xff;
-      const serial = rt.int.read(input);
+      const serial = intType.read(input);
       input.flip ^= 0xff;
       return { tenant, label, serial };
     } catch (error) {
@@ -58,37 +63,37 @@ const eventCodec: rt.SequenceCodec<Event> = {
     rt.readPrefix(input, eventPrefix);
     let field = "tenant";
     try {
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "label";
       if (!rt.readNull(input, false)) {
-        rt.string.skip(input);
+        stringType.skip(input);
       }
       field = "serial";
       input.flip ^= 0xff;
-      rt.int.skip(input);
+      intType.skip(input);
       input.flip ^= 0xff;
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.string.compare(a.tenant, b.tenant);
-    order ||= rt.compareNullable(a.label, b.label, rt.string.compare);
-    order ||= rt.int.compare(b.serial, a.serial);
+    let order = stringType.compare(a.tenant, b.tenant);
+    order ||= rt.compareNullable(a.label, b.label, stringType.compare);
+    order ||= intType.compare(b.serial, a.serial);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.string, value.tenant),
-      rt.formatItem(rt.string, value.label),
-      rt.formatItem(rt.int, value.serial),
+      rt.formatItem(stringType, value.tenant),
+      rt.formatItem(stringType, value.label),
+      rt.formatItem(intType, value.serial),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const tenant = list.next("tenant", rt.string);
-    const label = list.nextOrNull("label", rt.string);
-    const serial = list.next("serial", rt.int);
+    const tenant = list.next("tenant", stringType);
+    const label = list.nextOrNull("label", stringType);
+    const serial = list.next("serial", intType);
     list.end();
     return { tenant, label, serial };
   },
@@ -97,10 +102,10 @@ const eventCodec: rt.SequenceCodec<Event> = {
       {
         name: "tenant",
         type: {
-          inner: rt.string,
+          inner: stringType,
           write(bytes, at, value: string) {
             at = rt.writePrefix(bytes, at, eventPrefix);
-            at = rt.string.write(bytes, at, value);
+            at = stringType.write(bytes, at, value);
             return at;
           },
         },
@@ -108,13 +113,13 @@ const eventCodec: rt.SequenceCodec<Event> = {
       {
         name: "label",
         type: {
-          inner: rt.string,
+          inner: stringType,
           supportsNull: true,
           write(bytes, at, value: string | null) {
             if (value === null) {
               bytes[at++] = 0xff;
             } else {
-              at = rt.string.write(bytes, at, value);
+              at = stringType.write(bytes, at, value);
             }
             return at;
           },
@@ -123,11 +128,11 @@ const eventCodec: rt.SequenceCodec<Event> = {
       {
         name: "serial",
         type: {
-          inner: rt.int,
+          inner: intType,
           descending: true,
           write(bytes, at, value: number) {
             const start = at;
-            at = rt.int.write(bytes, at, value);
+            at = intType.write(bytes, at, value);
             rt.invert(bytes, start, at);
             return at;
           },
@@ -171,29 +176,29 @@ const neighbourCodec: rt.Codec<Neighbour> = {
   fingerprint: "9c949b2114b36465",
   hasPrefix0x00: true,
   prefix: [0x61, 0x62, 0x00],
-  inner: rt.int,
+  inner: intType,
   write(bytes, at, value) {
     at = rt.writePrefix(bytes, at, neighbourPrefix);
-    at = rt.int.write(bytes, at, value);
+    at = intType.write(bytes, at, value);
     return at;
   },
   read(input) {
     rt.readPrefix(input, neighbourPrefix);
-    const value = rt.int.read(input);
+    const value = intType.read(input);
     return value;
   },
   skip(input) {
     rt.readPrefix(input, neighbourPrefix);
-    rt.int.skip(input);
+    intType.skip(input);
   },
   compare(a, b) {
-    return rt.int.compare(a, b);
+    return intType.compare(a, b);
   },
   format(value) {
-    return rt.int.format(value);
+    return intType.format(value);
   },
   parse(text) {
-    const value = rt.int.parse(text);
+    const value = intType.parse(text);
     return value;
   },
 };
@@ -237,9 +242,9 @@ const blobCodec: rt.SequenceCodec<Blob> = {
     rt.checkObject(value);
     let field = "tenant";
     try {
-      at = rt.string.write(bytes, at, value.tenant);
+      at = stringType.write(bytes, at, value.tenant);
       field = "body";
-      at = rt.bytes.write(bytes, at, value.body);
+      at = bytesType.write(bytes, at, value.body);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -249,9 +254,9 @@ const blobCodec: rt.SequenceCodec<Blob> = {
     rt.readPrefix(input, blobPrefix);
     let field = "tenant";
     try {
-      const tenant = rt.string.read(input);
+      const tenant = stringType.read(input);
       field = "body";
-      const body = rt.bytes.read(input);
+      const body = bytesType.read(input);
       return { tenant, body };
     } catch (error) {
       throw rt.within(error, field);
@@ -261,28 +266,28 @@ const blobCodec: rt.SequenceCodec<Blob> = {
     rt.readPrefix(input, blobPrefix);
     let field = "tenant";
     try {
-      rt.string.skip(input);
+      stringType.skip(input);
       field = "body";
-      rt.bytes.skip(input);
+      bytesType.skip(input);
     } catch (error) {
       throw rt.within(error, field);
     }
   },
   compare(a, b) {
-    let order = rt.string.compare(a.tenant, b.tenant);
-    order ||= rt.bytes.compare(a.body, b.body);
+    let order = stringType.compare(a.tenant, b.tenant);
+    order ||= bytesType.compare(a.body, b.body);
     return order;
   },
   format(value) {
     return rt.formatList([
-      rt.formatItem(rt.string, value.tenant),
-      rt.formatItem(rt.bytes, value.body),
+      rt.formatItem(stringType, value.tenant),
+      rt.formatItem(bytesType, value.body),
     ]);
   },
   parse(text) {
     const list = new rt.ListParser(text);
-    const tenant = list.next("tenant", rt.string);
-    const body = list.next("body", rt.bytes);
+    const tenant = list.next("tenant", stringType);
+    const body = list.next("body", bytesType);
     list.end();
     return { tenant, body };
   },
@@ -291,15 +296,15 @@ const blobCodec: rt.SequenceCodec<Blob> = {
       {
         name: "tenant",
         type: {
-          inner: rt.string,
+          inner: stringType,
           write(bytes, at, value: string) {
             at = rt.writePrefix(bytes, at, blobPrefix);
-            at = rt.string.write(bytes, at, value);
+            at = stringType.write(bytes, at, value);
             return at;
           },
         },
       },
-      { name: "body", type: rt.bytes },
+      { name: "body", type: bytesType },
     ];
   },
 };
