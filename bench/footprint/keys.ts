@@ -26,7 +26,8 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
     try {
       at = stringType.write(bytes, at, value.tenant);
       field = "serial";
-      at = int53Type.write(bytes, at, value.serial);
+      rt.holdInt53(value.serial);
+      at = rt.writeHeldInt53(bytes, at);
       field = "kind";
       at = stringType.write(bytes, at, value.kind);
       field = "rank";

@@ -35,7 +35,8 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
     try {
       at = stringType.write(bytes, at, value.tenant);
       field = "serial";
-      at = int53Type.write(bytes, at, value.serial);
+      rt.holdInt53(value.serial);
+      at = rt.writeHeldInt53(bytes, at);
       field = "kind";
       at = stringType.write(bytes, at, value.kind);
       field = "rank";
@@ -821,7 +822,8 @@ const table3Codec: rt.SequenceCodec<Table3> = {
     rt.checkObject(value);
     let field = "c";
     try {
-      at = int53Type.write(bytes, at, value.c);
+      rt.holdInt53(value.c);
+      at = rt.writeHeldInt53(bytes, at);
       field = "d";
       at = stringType.write(bytes, at, value.d);
       return at;
@@ -911,7 +913,8 @@ const table4Codec: rt.SequenceCodec<Table4> = {
     try {
       at = stringType.write(bytes, at, value.d);
       field = "e";
-      at = int53Type.write(bytes, at, value.e);
+      rt.holdInt53(value.e);
+      at = rt.writeHeldInt53(bytes, at);
       field = "f";
       at = intType.write(bytes, at, value.f);
       return at;
@@ -1184,7 +1187,8 @@ const table7Codec: rt.SequenceCodec<Table7> = {
     rt.checkObject(value);
     let field = "g";
     try {
-      at = int53Type.write(bytes, at, value.g);
+      rt.holdInt53(value.g);
+      at = rt.writeHeldInt53(bytes, at);
       field = "h";
       at = booleanType.write(bytes, at, value.h);
       field = "i";
@@ -1391,7 +1395,8 @@ const table9Codec: rt.SequenceCodec<Table9> = {
       field = "j";
       at = stringType.write(bytes, at, value.j);
       field = "k";
-      at = int53Type.write(bytes, at, value.k);
+      rt.holdInt53(value.k);
+      at = rt.writeHeldInt53(bytes, at);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -1859,7 +1864,8 @@ const table14Codec: rt.SequenceCodec<Table14> = {
         at = stringType.write(bytes, at, value.n);
       }
       field = "o";
-      at = int53Type.write(bytes, at, value.o);
+      rt.holdInt53(value.o);
+      at = rt.writeHeldInt53(bytes, at);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -2064,9 +2070,11 @@ const table16Codec: rt.SequenceCodec<Table16> = {
     rt.checkObject(value);
     let field = "p";
     try {
-      at = int53Type.write(bytes, at, value.p);
+      rt.holdInt53(value.p);
+      at = rt.writeHeldInt53(bytes, at);
       field = "q";
-      at = int53Type.write(bytes, at, value.q);
+      rt.holdInt53(value.q);
+      at = rt.writeHeldInt53(bytes, at);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -2482,7 +2490,8 @@ const table20Codec: rt.SequenceCodec<Table20> = {
       field = "u";
       at = stringType.write(bytes, at, value.u);
       field = "v";
-      at = int53Type.write(bytes, at, value.v);
+      rt.holdInt53(value.v);
+      at = rt.writeHeldInt53(bytes, at);
       field = "w";
       at = intType.write(bytes, at, value.w);
       return at;

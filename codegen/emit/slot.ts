@@ -17,6 +17,8 @@ export interface Slot {
   /** Set by `?`: whether values that are not null follow a `01`. */
   readonly nullable?: { readonly marked: boolean };
   readonly descending: boolean;
+  /** Set for `int53`, which is written in two steps so that it is never boxed. */
+  readonly held?: boolean;
 }
 
 /** Whether the codec alone does all that the slot needs. */
@@ -26,9 +28,12 @@ export function isPlain(slot: Slot): boolean {
 
 /** Statements that write `value` at `at`, and move `at` past it. */
 export function writeSlot(slot: Slot, value: string, locals: Scope): Code[] {
-  let steps = [
-    statement("at = ", call(`${slot.codec}.write`, "bytes", "at", value)),
-  ];
+  let steps: Code[] = slot.held
+    ? [
+      statement("", call("rt.holdInt53", value)),
+      "at = rt.writeHeldInt53(bytes, at);",
+    ]
+    : [statement("at = ", call(`${slot.codec}.write`, "bytes", "at", value))];
   if (slot.nullable) {
     const marker = slot.nullable.marked ? ["bytes[at++] = 0x01;"] : [];
     steps = [

@@ -70,6 +70,7 @@ function slotOf(output: Output, type: Type): Slot {
         ...whole,
         codec: builtinCodecName(output, type),
         descending: false,
+        held: type.name === "int53",
       };
     case "entry":
       return {

@@ -3003,7 +3003,8 @@ const offsetTimePartsCodec: rt.SequenceCodec<OffsetTimeParts> = {
     rt.checkObject(value);
     let field = "utc";
     try {
-      at = int53Type.write(bytes, at, value.utc);
+      rt.holdInt53(value.utc);
+      at = rt.writeHeldInt53(bytes, at);
       field = "offset";
       at = negatedOffsetCodec.write(bytes, at, value.offset);
       return at;

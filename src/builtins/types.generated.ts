@@ -898,7 +898,8 @@ const plainTimeStoredCodec: rt.Codec<number> = {
   fingerprint: "8b565bd3bf697bc6",
   inner: int53Type,
   write(bytes, at, value) {
-    at = int53Type.write(bytes, at, value);
+    rt.holdInt53(value);
+    at = rt.writeHeldInt53(bytes, at);
     rt.checkRange(value, 0, 86399999999999);
     return at;
   },

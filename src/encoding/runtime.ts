@@ -30,6 +30,7 @@ export { string, utf8 } from "./string_codecs.ts";
 export { formatItem, formatList, ListParser } from "./text/list.ts";
 export { parseName, unknownName } from "./text/names.ts";
 export { within } from "../wire/fault.ts";
+export { holdInt53, writeHeldInt53 } from "../wire/int.ts";
 export {
   invert,
   readArrayEnd,

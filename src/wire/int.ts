@@ -4,11 +4,16 @@
 // would mispredict.
 
 import type { Input } from "./input.ts";
-import { notInteger, readInteger, writeVarlong } from "./varlong.ts";
+import { notInteger, notSafe, readInteger, writeVarlong } from "./varlong.ts";
 
 const scratch = /* @__PURE__ */ new DataView(
   /* @__PURE__ */ new ArrayBuffer(8),
 );
+
+/** With a class of its own, V8 keeps the field a double and overwrites it. */
+const held = /* @__PURE__ */ new class {
+  number = 0.5;
+}();
 
 function notInt(value: unknown): unknown {
   return notInteger(value, -0x80000000, 0x7fffffff);
@@ -43,7 +48,27 @@ export function writeSafe(
   at: number,
   value: number,
 ): number {
-  if (typeof value === "number" && value >= 2 ** 32 + 120 && value < 2 ** 48) {
+  holdInt53(value);
+  return writeHeldInt53(bytes, at);
+}
+
+/**
+ * The first half of writing an `int53`. V8 boxes a large number that is passed
+ * to a function, unless it inlines the call, as it always does one this small.
+ */
+export function holdInt53(value: number): void {
+  if (typeof value !== "number") refuse(value);
+  held.number = value;
+}
+
+function refuse(value: unknown): never {
+  throw notSafe(value);
+}
+
+/** The second half: checks and writes the number that was just held. */
+export function writeHeldInt53(bytes: Uint8Array, at: number): number {
+  const value = held.number;
+  if (value >= 2 ** 32 + 120 && value < 2 ** 48) {
     // Adding 2⁵² rounds off any fraction, and leaves the rest in the low bits.
     const shifted = value + (2 ** 52 - 120);
     if (shifted - (2 ** 52 - 120) === value) {

@@ -25,7 +25,8 @@ export function notInteger(
   return expected(`an integer from ${min} to ${max}`, value, offset);
 }
 
-function notSafe(value: unknown): Fault {
+/** The fault for anything but a safe integer. */
+export function notSafe(value: unknown): Fault {
   return notInteger(value, -0x1fffffffffffff, 0x1fffffffffffff);
 }
 
