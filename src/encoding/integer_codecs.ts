@@ -1,3 +1,4 @@
+import type { Input } from "../wire/input.ts";
 import { readInt, readLarge, writeInt, writeSafe } from "../wire/int.ts";
 import { checkLong, readLong, writeLong } from "../wire/long.ts";
 import { notInteger, readInteger } from "../wire/varlong.ts";
@@ -94,6 +95,10 @@ export const int: Codec<number> = /* @__PURE__ */ integer(
   readInt,
 );
 
+function readAnySafe(input: Input): number {
+  return readInteger(input, -0x1fffffffffffff, 0x1fffffffffffff);
+}
+
 /** The spec type `int53`. */
 export const int53: Codec<number> = /* @__PURE__ */ integer(
   "int53",
@@ -101,8 +106,7 @@ export const int53: Codec<number> = /* @__PURE__ */ integer(
   0x1fffffffffffff,
   64,
   writeSafe,
-  (input) =>
-    readLarge(input) || readInteger(input, -0x1fffffffffffff, 0x1fffffffffffff),
+  (input) => readLarge(input, readAnySafe),
 );
 
 /** The spec type `uint`. */

@@ -146,7 +146,7 @@ export const date: Codec<Date> = {
   write: (bytes, at, value) => writeSafe(bytes, at, timeOf(value)),
   read(input) {
     const start = input.at;
-    const time = readLarge(input) || readVarlong(input);
+    const time = readLarge(input, readVarlong);
     if (Math.abs(time) > MAX_TIME) {
       throw new Fault("the time is beyond what a Date can hold", start);
     }

@@ -122,16 +122,23 @@ function readAnyInt(input: Input): number {
   return readInteger(input, -0x80000000, 0x7fffffff);
 }
 
-/** Reads a large integer. At anything else, it stays put and gives 0. */
-export function readLarge(input: Input): number {
+/** Reads a large integer, and leaves anything else to `readOther`. */
+export function readLarge(
+  input: Input,
+  readOther: (input: Input) => number,
+): number {
   const { bytes, at, flip } = input;
-  const count = (bytes[at] ^ flip) - 0xf6;
-  const last = at + count;
-  if (count < 5 || count > 6 || last >= input.end || bytes[at + 1] === flip) {
-    return 0;
+  const first = bytes[at] ^ flip;
+  // A branch, so that the next field need not wait for `first` to be loaded.
+  let last = at + 5;
+  if (first === 0xfc) last++;
+  if (
+    first < 0xfb || first > 0xfc || last >= input.end || bytes[at + 1] === flip
+  ) {
+    return readOther(input);
   }
-  const high = (bytes[at + 1] ^ flip) << (count - 5 << 3) |
-    bytes[last - 4] ^ flip;
+  let high = bytes[at + 1] ^ flip;
+  if (first === 0xfc) high = high << 8 | bytes[at + 2] ^ flip;
   const low =
     (bytes[last - 3] << 24 | bytes[last - 2] << 16 | bytes[last - 1] << 8 |
       bytes[last]) ^ (flip << 24 >> 24);
