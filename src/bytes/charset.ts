@@ -1,4 +1,4 @@
-import { checkString, describe } from "./checks.ts";
+import { checkString, describeValue } from "./checks.ts";
 import type { Codec } from "./codec.ts";
 import { singleByte, WINDOWS_1252 } from "./single_byte.ts";
 import { utf8 } from "./utf8.ts";
@@ -77,6 +77,8 @@ export function charsetNamed(name: string = "utf-8"): Charset {
   const names: string = [...new Set(known.values())]
     .map((each: Charset): string => each.name).join(", ");
   throw new RangeError(
-    `Cannot find a charset: expected one of ${names}, got ${describe(name)}`,
+    `Cannot find a charset: expected one of ${names}, got ${
+      describeValue(name)
+    }`,
   );
 }

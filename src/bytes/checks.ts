@@ -1,7 +1,7 @@
 import { isBytes } from "./view.ts";
 
 /** Names an unwanted argument for a message. */
-export function describe(value: unknown): string {
+export function describeValue(value: unknown): string {
   if (typeof value === "string") {
     const shown: string = value.length > 40
       ? `${value.slice(0, 40)}...`
@@ -21,7 +21,7 @@ export function wrongType(
   found: unknown,
 ): TypeError {
   return new TypeError(
-    `Cannot ${action}: expected ${expected}, got ${describe(found)}`,
+    `Cannot ${action}: expected ${expected}, got ${describeValue(found)}`,
   );
 }
 
@@ -63,7 +63,7 @@ export function checkWithin(
     : `${min} to ${max}`;
   throw new RangeError(
     `Cannot ${action}: expected ${name} to be an integer from ${range}, ` +
-      `got ${describe(value)}`,
+      `got ${describeValue(value)}`,
   );
 }
 

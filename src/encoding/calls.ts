@@ -28,7 +28,7 @@ export function callsOf<T>(name: string, { write, read }: Codec<T>): Calls<T> {
       }
     },
     encodeInto(value, target, offset = 0) {
-      if (!isUsualOffset(target, offset)) checkSpan(target, offset);
+      if (!isUsualOffset(target, offset)) checkOffsets(target, offset);
       try {
         const end = write(target, offset, value);
         if (end > target.length) throw noRoom(name, target, offset, end);
@@ -41,7 +41,7 @@ export function callsOf<T>(name: string, { write, read }: Codec<T>): Calls<T> {
       const bytes = source instanceof Uint8Array ? source : viewOf(source);
       end ??= bytes.length;
       if (!isUsualOffset(bytes, end) || start >>> 0 !== start || start > end) {
-        checkSpan(bytes, start, end);
+        checkOffsets(bytes, start, end);
       }
       const input = { bytes, at: start, end, flip: 0 };
       try {
@@ -55,14 +55,14 @@ export function callsOf<T>(name: string, { write, read }: Codec<T>): Calls<T> {
   };
 }
 
-/** The quick twin of `checkSpan`. It says no to other realms, and past 4 GiB. */
+/** The quick twin of `checkOffsets`. Other realms and 4 GiB get a no. */
 function isUsualOffset(bytes: Uint8Array, offset: number): boolean {
   return bytes instanceof Uint8Array && offset >>> 0 === offset &&
     offset <= bytes.length;
 }
 
 /** Throws unless `bytes` has the indexes from `start` up to `end`. */
-function checkSpan(
+function checkOffsets(
   bytes: Uint8Array,
   start: number,
   end?: number,

@@ -1,4 +1,4 @@
-import { describe } from "../bytes/checks.ts";
+import { describeValue } from "../bytes/checks.ts";
 
 /**
  * Rejects an event that a vat will never finish: the vat was stopped or
@@ -22,5 +22,5 @@ export class VatStoppedError extends Error {
 
 /** The message of anything that was thrown. */
 export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : describe(thrown);
+  return thrown instanceof Error ? thrown.message : describeValue(thrown);
 }

@@ -7,7 +7,7 @@
  */
 
 import { ByteData } from "../bytes/byte_data.ts";
-import { describe } from "../bytes/checks.ts";
+import { describeValue } from "../bytes/checks.ts";
 import { emptyRecord, type ErrorRecord, fillRecord } from "./error_record.ts";
 import { messageOf } from "./errors.ts";
 import type { Parcel, StandIns } from "./protocol.ts";
@@ -102,7 +102,9 @@ class Packer {
     // Its state is private, as that of a `Binary` or a polyfilled Temporal
     // value.
     if (!isPlain(value) && isPlain(copy) && Object.keys(copy).length === 0) {
-      throw new TypeError(`${describe(value)} would arrive as an empty object`);
+      throw new TypeError(
+        `${describeValue(value)} would arrive as an empty object`,
+      );
     }
     return copy;
   }

@@ -1,6 +1,6 @@
 /** The parent's end: starts a worker, and watches over it. */
 
-import { describe } from "../bytes/checks.ts";
+import { describeValue } from "../bytes/checks.ts";
 import {
   type Attach,
   type Endpoint,
@@ -47,7 +47,7 @@ export async function prepareWorker(
 
 function attach(worker: WebWorker | NodeWorker, listener: Listener): Endpoint {
   if (typeof worker?.terminate !== "function") {
-    throw new TypeError(`expected a Worker, got ${describe(worker)}`);
+    throw new TypeError(`expected a Worker, got ${describeValue(worker)}`);
   }
   return {
     ...listen(worker, listener),

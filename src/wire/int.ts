@@ -6,7 +6,7 @@
 import type { Input } from "./input.ts";
 import { notInteger, notSafe, readInteger, writeVarlong } from "./varlong.ts";
 
-const scratch = /* @__PURE__ */ new DataView(
+const doubleBits = /* @__PURE__ */ new DataView(
   /* @__PURE__ */ new ArrayBuffer(8),
 );
 
@@ -72,9 +72,9 @@ export function writeHeldInt53(bytes: Uint8Array, at: number): number {
     // Adding 2⁵² rounds off any fraction, and leaves the rest in the low bits.
     const shifted = value + (2 ** 52 - 120);
     if (shifted - (2 ** 52 - 120) === value) {
-      scratch.setFloat64(0, shifted, true);
-      const low = scratch.getInt32(0, true);
-      const high = scratch.getInt32(4, true);
+      doubleBits.setFloat64(0, shifted, true);
+      const low = doubleBits.getInt32(0, true);
+      const high = doubleBits.getInt32(4, true);
       if (value < 2 ** 40 + 120) {
         bytes[at] = 0xfb;
       } else {

@@ -6,7 +6,7 @@ import { type Input, take } from "./input.ts";
 
 const UUID_LENGTH = 36;
 const DASH = 0x2d;
-const DIGITS = "0123456789abcdef";
+const UUID_DIGITS = "0123456789abcdef";
 
 /** Where each group of four digits starts in the text. */
 const PLACES = [0, 4, 9, 14, 19, 24, 28, 32];
@@ -14,7 +14,7 @@ const PLACES = [0, 4, 9, 14, 19, 24, 28, 32];
 // Tables, because a branch between digits and letters is mispredicted half the time.
 const DIGIT_VALUES = /* @__PURE__ */ Int8Array.from(
   { length: 0x80 },
-  (_, unit) => DIGITS.indexOf(String.fromCharCode(unit).toLowerCase()),
+  (_, unit) => UUID_DIGITS.indexOf(String.fromCharCode(unit).toLowerCase()),
 );
 const FIRST = /* @__PURE__ */ digitTable(4);
 const SECOND = /* @__PURE__ */ digitTable(0);
@@ -22,7 +22,7 @@ const SECOND = /* @__PURE__ */ digitTable(0);
 /** For each byte, the unit of the digit that starts at bit `shift`. */
 function digitTable(shift: number): Uint8Array {
   return new Uint8Array(256).map((_, byte) =>
-    DIGITS.charCodeAt(byte >> shift & 0xf)
+    UUID_DIGITS.charCodeAt(byte >> shift & 0xf)
   );
 }
 

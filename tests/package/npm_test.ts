@@ -2,10 +2,12 @@
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import { delimiter, join } from "node:path";
+import { basename, delimiter, join } from "node:path";
 import process from "node:process";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { stop } from "esbuild";
+import { bundleStruct } from "../../bench/footprint/bundle.ts";
 import { writeTarball } from "../../tools/npm/build.js";
 import { toJs, withJsReferences } from "../../tools/npm/references.js";
 import { readConfig, readSources, ROOT } from "../../tools/npm/sources.js";
@@ -23,6 +25,7 @@ import {
 
 const INSTALLED = "node_modules/@ordkey/ordkey";
 const TSC = ["node", join(ROOT, "node_modules/typescript/bin/tsc")];
+const ESBUILD = join(ROOT, "node_modules/esbuild/bin/esbuild");
 const ENTRIES = Object.keys(readConfig().exports)
   .map((subpath) => subpath.replace(".", "@ordkey/ordkey"));
 
@@ -110,6 +113,7 @@ for (const source of Object.keys(SOURCES)) {
     const { cwd } = await installed(source);
     const built = [...readSources().keys()]
       .flatMap((path) => [toJs(path), path.replace(/\.ts$/, ".d.ts")])
+      .concat("src/encoding/runtime.merged.js")
       .map((path) => join("dist", path));
     const papers = ["LICENSE", "README.md", "package.json", "spec.schema.json"];
     const found = fs.readdirSync(join(cwd, INSTALLED), { recursive: true })
@@ -179,14 +183,36 @@ test("a bundler drops what is unused, but keeps the worker's entry", async () =>
   const { cwd, exec } = await installed("tarball");
   const bundle = (text) => {
     fs.writeFileSync(join(cwd, "entry.js"), text);
-    const esbuild = join(ROOT, "node_modules/esbuild/bin/esbuild");
-    return exec(esbuild, "entry.js", "--bundle", "--format=esm", "--minify");
+    return exec(ESBUILD, "entry.js", "--bundle", "--format=esm", "--minify");
   };
   const unused = `import { ByteData } from "@ordkey/ordkey";
     import { Vat } from "@ordkey/ordkey/vat";`;
   assert.equal(await bundle(unused), "");
   const worker = `import "./${INSTALLED}/dist/src/vat/worker.js";`;
   assert.match(await bundle(worker), /postMessage/);
+});
+
+test("the runtime is one module, of which a bundler keeps only what is used", async () => {
+  const { cwd, exec } = await installed("tarball");
+  const struct = join(ROOT, "bench/footprint/keys.ts");
+  fs.copyFileSync(struct, join(cwd, "struct.ts"));
+  const flags = [
+    "--bundle",
+    "--format=esm",
+    "--minify",
+    "--metafile=meta.json",
+  ];
+  await exec(ESBUILD, "struct.ts", "--outfile=struct.min.js", ...flags);
+  const { inputs, outputs } = JSON.parse(
+    fs.readFileSync(join(cwd, "meta.json"), "utf8"),
+  );
+  assert.deepEqual(Object.keys(inputs).map((path) => basename(path)).sort(), [
+    "runtime.js",
+    "runtime.merged.js",
+    "struct.ts",
+  ]);
+  const { code: unmerged } = await bundleStruct().finally(stop);
+  assert.ok(outputs["struct.min.js"].bytes < unmerged.length * 1.02);
 });
 
 test("Deno and Node generate the same text, for every type", async () => {

@@ -1,6 +1,6 @@
 /**
- * Transpiles modules of this repository, file for file, so that Node can run
- * them. As a script it builds one program and runs it on Node:
+ * Builds modules of this repository as the npm package is built, so that Node
+ * can run them. As a script it builds one program and runs it on Node:
  *
  * ```sh
  * deno run -A tests/support/node_build.ts PROGRAM.ts [ARGUMENT...]
@@ -12,11 +12,13 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, relative, resolve } from "node:path";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
+import { writeFiles } from "../../tools/npm/build.js";
 import { transpile } from "../../tools/npm/compile.js";
 import { manifestText } from "../../tools/npm/manifest.js";
+import { mergeRuntime } from "../../tools/npm/merge.js";
 import { isRelative, referencesIn, toJs } from "../../tools/npm/references.js";
 import { readConfig, ROOT } from "../../tools/npm/sources.js";
 
@@ -47,15 +49,16 @@ export function buildForNode(
     () => fs.rmSync(folder, { recursive: true }),
   );
   const sources = new Set(entries.map(toPath));
+  const files = new Map<string, string>();
   for (const source of sources) {
     const text = fs.readFileSync(source, "utf8");
-    const target = build.pathOf(source);
-    fs.mkdirSync(dirname(target), { recursive: true });
-    const isTypeScript = source.endsWith(".ts");
-    fs.writeFileSync(target, isTypeScript ? transpile(text) : text);
+    const path = toJs(relative(ROOT, source)).replaceAll(sep, "/");
+    files.set(path, source.endsWith(".ts") ? transpile(text) : text);
     if (!/\.[jt]s$/.test(source)) continue;
     for (const path of filesNamedIn(text, source)) sources.add(path);
   }
+  mergeRuntime(files);
+  writeFiles(build.directory, files);
   fs.writeFileSync(join(folder, "package.json"), manifestText());
   linkDependencies(build.directory);
   return Promise.resolve(build);

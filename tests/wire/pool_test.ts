@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import process from "node:process";
 import { test } from "node:test";
 import { writeRaw } from "../../src/wire/output.ts";
+import { writePooled } from "../../src/wire/pool.ts";
 
 const BYTES = Uint8Array.of(1, 2, 3);
 
@@ -12,34 +13,33 @@ function transfer({ buffer }) {
   assert.equal(buffer.byteLength, 0);
 }
 
-/** A pool of its own, which finds no way to mark its buffers. */
-async function unmarkedPool(name) {
-  const { writePooled } = await import(
-    `${new URL("../../src/wire/pool.ts", import.meta.url)}?${name}`
-  );
-  const { getBuiltinModule } = process;
-  process.getBuiltinModule = () => ({});
-  try {
-    return { writePooled, first: writePooled(writeRaw, []) };
-  } finally {
-    process.getBuiltinModule = getBuiltinModule;
-  }
+// The pool looks for a way to mark its buffers once, at its first key.
+const { getBuiltinModule } = process;
+process.getBuiltinModule = () => ({});
+writePooled(writeRaw, BYTES);
+process.getBuiltinModule = getBuiltinModule;
+
+/** An empty key of a pool that has not been transferred. */
+function pooledKey() {
+  writePooled(writeRaw, BYTES);
+  return writePooled(writeRaw, []);
 }
 
-test("keys are still made after the pool is transferred", async () => {
-  const { writePooled, first } = await unmarkedPool("after");
+test("keys are still made after the pool is transferred", () => {
+  const first = pooledKey();
   transfer(first);
   assert.deepEqual(writePooled(writeRaw, []), new Uint8Array());
   transfer(writePooled(writeRaw, BYTES));
   assert.deepEqual(writePooled(writeRaw, BYTES), BYTES);
 });
 
-test("a key is whole if the pool is transferred while it is written", async () => {
-  const { writePooled, first } = await unmarkedPool("during");
+test("a key is whole if the pool is transferred while it is written", () => {
+  const first = pooledKey();
   const key = writePooled((bytes, at, value) => {
     at = writeRaw(bytes, at, value);
     if (bytes.buffer === first.buffer) transfer(first);
     return writeRaw(bytes, at, value);
   }, BYTES);
+  assert.equal(first.buffer.byteLength, 0);
   assert.deepEqual([...key], [...BYTES, ...BYTES]);
 });

@@ -8,6 +8,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { compile } from "./compile.js";
 import { BIN, manifestText } from "./manifest.js";
+import { mergeRuntime } from "./merge.js";
 import { ROOT } from "./sources.js";
 
 /**
@@ -17,14 +18,23 @@ import { ROOT } from "./sources.js";
  */
 export function writeDist(folder) {
   const files = compile();
+  mergeRuntime(files);
   files.set(BIN, `#!/usr/bin/env node\n${files.get(BIN)}`);
   const dist = join(folder, "dist");
   fs.rmSync(dist, { recursive: true, force: true });
-  for (const [path, text] of files) {
-    fs.mkdirSync(dirname(join(dist, path)), { recursive: true });
-    fs.writeFileSync(join(dist, path), text);
-  }
+  writeFiles(dist, files);
   fs.chmodSync(join(dist, BIN), 0o755);
+}
+
+/**
+ * @param {string} folder
+ * @param {Map<string, string>} files Each file's text, by its path in `folder`.
+ */
+export function writeFiles(folder, files) {
+  for (const [path, text] of files) {
+    fs.mkdirSync(dirname(join(folder, path)), { recursive: true });
+    fs.writeFileSync(join(folder, path), text);
+  }
 }
 
 /**
