@@ -16,16 +16,15 @@ import { fileURLToPath } from "node:url";
 import { getHeapStatistics } from "node:v8";
 import { gzipSync } from "node:zlib";
 import { RUN, RUNTIME } from "../runtime.ts";
+import { quantile } from "../statistics.ts";
 import { bundleStruct } from "./bundle.ts";
 import { Mixed } from "./keys.ts";
 
 const ROUNDS = 41;
 
-function median(samples: number[]): number {
-  return samples.sort((a, b) => a - b)[samples.length >> 1];
-}
+const median = (samples: number[]): number => quantile(samples, 0.5);
 
-/** The median milliseconds of each program, started in turns. */
+/** The median milliseconds of the first program, and of each other over it. */
 function timePrograms(...programs: URL[]): number[] {
   const times = programs.map((): number[] => []);
   for (let round = 0; round < ROUNDS; round++) {
@@ -35,7 +34,10 @@ function timePrograms(...programs: URL[]): number[] {
       times[index].push(performance.now() - start);
     });
   }
-  return times.map(median);
+  // Differences within a round, because the machine's speed drifts between rounds.
+  return times.map((own, index) =>
+    median(own.map((time, round) => index ? time - times[0][round] : time))
+  );
 }
 
 const rows: Mixed[] = Array.from({ length: 4000 }, (_, index) => ({
@@ -66,8 +68,8 @@ const [empty, imported, used] = timePrograms(
   new URL("./first_key.ts", import.meta.url),
 );
 console.log(`Empty program: ${empty.toFixed(1)} ms`);
-console.log(`Import: ${(imported - empty).toFixed(1)} ms more (target: 20)`);
-console.log(`Import and a first key: ${(used - empty).toFixed(1)} ms more`);
+console.log(`Import: ${imported.toFixed(1)} ms more (target: 20)`);
+console.log(`Import and a first key: ${used.toFixed(1)} ms more`);
 
 const target = new Uint8Array(256);
 const inPlace = garbageOf((row) => Mixed.encodeInto(row, target));

@@ -23,6 +23,8 @@ export interface Contender<Value = unknown> {
   compare?(a: Value, b: Value): number;
   /** The bounds of all keys that begin with `leading`. */
   range(leading: Value): unknown;
+  /** The one operation to time, if the others are another contender's. */
+  readonly only?: string;
 }
 
 const TARGET = new Uint8Array(4096);
@@ -73,6 +75,13 @@ const orderedBinary: Contender<Parts> = {
     start: orderedKey(leading),
     end: orderedKey([leading[0], ordered.MAXIMUM_KEY]),
   }),
+};
+
+/** The call that ordered-binary itself offers for a new key. */
+const toBufferKey: Contender<Parts> = {
+  ...orderedBinary,
+  encode: ordered.toBufferKey,
+  only: "encode",
 };
 
 const fdbTuple: Contender<Parts> = {
@@ -144,8 +153,9 @@ export const CONTENDERS: Readonly<
   Record<string, (table: Table) => Contender | undefined>
 > = {
   "ordkey": (table) => ordkey(table.generated),
-  "combinators": (table) => ordkey(table.combined),
   "ordered-binary": (table) => peer(table, orderedBinary),
+  "toBufferKey": (table) => peer(table, toBufferKey),
+  "combinators": (table) => ordkey(table.combined),
   "fdb-tuple": (table) => peer(table, fdbTuple),
   "index-encoder": (table) => peer(table, indexEncoder(table)),
   "bytewise": (table) =>

@@ -97,10 +97,13 @@ function comparable(value: unknown): unknown[] {
   );
 }
 
-/** Every job on `tables`. Each contender must first give its values back. */
-export function jobsOf(tables: readonly Table[]): Job[] {
-  return Object.entries(CONTENDERS).flatMap(([contender, setUp]) => {
-    const libraries = tables.map(setUp);
+/** The contenders' jobs on `tables`. Each must first give its values back. */
+export function jobsOf(
+  tables: readonly Table[],
+  contenders: readonly string[] = Object.keys(CONTENDERS),
+): Job[] {
+  return contenders.flatMap((contender) => {
+    const libraries = tables.map(CONTENDERS[contender]);
     if (libraries.includes(undefined)) return [];
     const samples = samplesOf(tables, libraries as Contender[]);
     const size = samples.reduce((sum, { key }) => sum + key.length, 0);
@@ -113,7 +116,8 @@ export function jobsOf(tables: readonly Table[]): Job[] {
         comparable(samples[index].value),
       )
     );
-    return Object.keys(calls[0])
+    const { only } = samples[0].library;
+    return (only ? [only] : Object.keys(calls[0]))
       .filter((operation) => calls[0][operation][0])
       .map((operation) => ({
         operation,

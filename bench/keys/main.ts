@@ -1,14 +1,17 @@
 /**
- * ordkey beside its peers. Each workload gets a process of its own, so that
- * what the engine learnt from one does not slow the next.
+ * ordkey beside its peers. On each workload it meets each peer in a process of
+ * their own, so that neither pays for what a third left in the heap or taught
+ * the engine.
  *
  * ```sh
- * deno run -A bench/keys/main.ts [--rounds N] [--save] [WORKLOAD...]
+ * deno run -A bench/keys/main.ts [--peer NAME]... [--save] [WORKLOAD...]
  * deno run -A tests/support/node_build.ts bench/keys/main.ts # on Node
  * ```
  *
- * `--save` keeps the figures in bench/keys/results, from which
- * `deno task generate` makes the tables and the chart of docs/performance.md.
+ * `--rounds N` sets the turns of each job, and `--processes N` how often the
+ * match with ordered-binary is repeated. `--save` keeps the figures in
+ * bench/keys/results, from which `deno task generate` makes the tables and the
+ * chart of docs/performance.md.
  *
  * @module
  */
@@ -20,41 +23,54 @@ import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { RUN, RUNTIME } from "../runtime.ts";
+import { CONTENDERS } from "./contenders.ts";
+import { combine, type Figure, OURS, RIVAL } from "./figure.ts";
 import { jobsOf } from "./jobs.ts";
-import { type Figure, measure } from "./measure.ts";
+import { measure } from "./measure.ts";
 import { WORKLOADS } from "./workloads.ts";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    rounds: { type: "string", default: "31" },
+    peer: {
+      type: "string",
+      multiple: true,
+      default: Object.keys(CONTENDERS).filter((name) => name !== OURS),
+    },
+    rounds: { type: "string", default: "21" },
+    processes: { type: "string", default: "7" },
     save: { type: "boolean" },
     child: { type: "boolean" },
   },
 });
 
-function measureApart(workload: string): Figure[] {
+/** What V8 inlines differs between processes, so the closest race is repeated. */
+function match(workload: string, peer: string): Figure[] {
   const program = fileURLToPath(import.meta.url);
-  const args = [
-    ...RUN,
-    program,
-    "--child",
-    "--rounds",
-    values.rounds,
-    workload,
-  ];
-  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
+  const options = ["--child", "--peer", peer, "--rounds", values.rounds];
+  const args = [...RUN, program, ...options, workload];
+  return combine(Array.from(
+    { length: peer === RIVAL ? Number(values.processes) : 1 },
+    () => JSON.parse(execFileSync(process.execPath, args).toString()),
+  ));
+}
+
+/** Each peer's figures, after ordkey's from the first match. */
+function figuresOf(workload: string): Figure[] {
+  return values.peer.flatMap((peer, index) =>
+    match(workload, peer)
+      .filter(({ contender }) => index === 0 || contender === peer)
+  );
 }
 
 function print(workload: string, figures: readonly Figure[]): void {
   const rows: Record<string, Record<string, unknown>> = {};
-  for (const { contender, operation, bytesPerKey, median, spread } of figures) {
-    const ours = figures.find((figure) => figure.operation === operation)!;
-    const ratio = (median / ours.median).toFixed(2);
+  for (const { contender, operation, bytesPerKey, ...figure } of figures) {
+    const { median, spread, ratio } = figure;
     rows[contender] ??= { bytes: bytesPerKey };
     rows[contender][operation] = `${median.toFixed(0)} ±${
       (spread * 50).toFixed(0)
-    }% ${ratio}x`;
+    }% ${ratio.toFixed(2)}x`;
   }
   console.log(`\n${workload}: median ns, half the quartile range, time / ours`);
   console.table(rows);
@@ -62,14 +78,14 @@ function print(workload: string, figures: readonly Figure[]): void {
 
 const workloads = positionals.length > 0 ? positionals : Object.keys(WORKLOADS);
 if (values.child) {
-  const jobs = jobsOf(WORKLOADS[workloads[0]]());
+  const jobs = jobsOf(WORKLOADS[workloads[0]](), [OURS, ...values.peer]);
   console.log(JSON.stringify(measure(jobs, Number(values.rounds))));
 } else {
   const machine = `${cpus().length} cores, ${cpus()[0].model}`;
   const figures: Record<string, Figure[]> = {};
   console.log(`${RUNTIME}, ${machine}`);
   for (const workload of workloads) {
-    print(workload, figures[workload] = measureApart(workload));
+    print(workload, figures[workload] = figuresOf(workload));
   }
   if (values.save) {
     const name = RUNTIME.split(" ")[0].toLowerCase();

@@ -1,17 +1,9 @@
+import { quantile } from "../statistics.ts";
+import type { Figure } from "./figure.ts";
 import type { Job } from "./jobs.ts";
 import { COUNT, random } from "./workloads.ts";
 
-/** What one job took, in nanoseconds a value. */
-export interface Figure {
-  readonly operation: string;
-  readonly contender: string;
-  readonly bytesPerKey: number;
-  readonly median: number;
-  /** The distance between the quartiles, as a share of the median. */
-  readonly spread: number;
-}
-
-const WARM_UP_ROUNDS = 10;
+const WARM_UP_ROUNDS = 6;
 /** Long enough for a turn to pay for its own garbage, not another job's. */
 const TURN_MS = 15;
 
@@ -30,7 +22,7 @@ function turn(job: Job): number {
 }
 
 /** In a fixed order, one job would always inherit the garbage of the same other. */
-function shuffled<T>(items: T[]): T[] {
+function shuffled<T>(items: readonly T[]): T[] {
   return items.map((item) => ({ item, place: random() }))
     .sort((a, b) => a.place - b.place).map(({ item }) => item);
 }
@@ -39,26 +31,36 @@ function round(value: number, digits: number): number {
   return Number(value.toFixed(digits));
 }
 
-/** Gives the jobs turns, so that a slow spell of the machine hits them alike. */
+/**
+ * Times `jobs`, of which ordkey's come first. The jobs of one operation take
+ * their turns in a row, so that a slow spell of the machine hits them alike.
+ */
 export function measure(jobs: readonly Job[], rounds: number): Figure[] {
-  const times = jobs.map((): number[] => []);
+  const alike = ({ operation }: Job): Job[] =>
+    jobs.filter((job) => job.operation === operation);
+  const groups = jobs.filter((job) => alike(job)[0] === job).map(alike);
+  const times = new Map(jobs.map((job) => [job, [] as number[]]));
   for (let count = -WARM_UP_ROUNDS; count < rounds; count++) {
-    for (const index of shuffled([...jobs.keys()])) {
-      const time = turn(jobs[index]);
-      if (count >= 0) times[index].push(time);
+    for (const job of shuffled(groups).flatMap(shuffled)) {
+      const time = turn(job);
+      if (count >= 0) times.get(job)!.push(time);
     }
   }
-  return jobs.map(({ operation, contender, bytesPerKey }, index) => {
-    const sorted = times[index].sort((a, b) => a - b);
+  return [...times].map(([job, own]) => {
+    const ours = times.get(alike(job)[0])!;
     const [low, median, high] = [0.25, 0.5, 0.75].map((share) =>
-      sorted[Math.floor(share * rounds)]
+      quantile(own, share)
     );
+    const ratios = own.map((time, index) => time / ours[index]);
+    const ratio = round(quantile(ratios, 0.5), 3);
     return {
-      operation,
-      contender,
-      bytesPerKey: round(bytesPerKey, 1),
+      operation: job.operation,
+      contender: job.contender,
+      bytesPerKey: round(job.bytesPerKey, 1),
       median: round(median, 1),
       spread: round((high - low) / median, 2),
+      ratio,
+      ratios: [ratio, ratio],
     };
   });
 }

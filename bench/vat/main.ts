@@ -14,6 +14,7 @@ import assert from "node:assert/strict";
 import process from "node:process";
 import { VatPool, WorkerVat } from "@ordkey/ordkey/vat";
 import { RUNTIME } from "../runtime.ts";
+import { quantile } from "../statistics.ts";
 import { type Contender, CONTENDERS, JOBS } from "./contenders.ts";
 import * as jobs from "./jobs.ts";
 
@@ -50,12 +51,7 @@ async function medians<T>(
       if (!isWarmUp) samples.get(name)!.push(sample);
     }
   }
-  return new Map(
-    [...samples].map(([name, all]) => [
-      name,
-      all.sort((a, b) => a - b)[ROUNDS >> 1],
-    ]),
-  );
+  return new Map([...samples].map(([name, all]) => [name, quantile(all, 0.5)]));
 }
 
 /** Prints each figure, and its ratio to the first. */

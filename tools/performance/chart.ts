@@ -1,6 +1,7 @@
 // Draws ordkey's speed over its rival's: a panel a runtime, on a log scale.
 
-import { distinct, type Result, RIVAL, speedUp } from "./results.ts";
+import { RIVAL } from "../../bench/keys/figure.ts";
+import { distinct, type Result, speedUp } from "./results.ts";
 
 const COLOURS: Readonly<Record<string, string>> = {
   encode: "#0072b2",

@@ -1,16 +1,13 @@
 // The figures that `bench/keys/main.ts --save` keeps.
 
 import fs from "node:fs";
-import type { Figure } from "../../bench/keys/measure.ts";
+import { type Figure, RIVAL } from "../../bench/keys/figure.ts";
 
 /** One figure, and where it was measured. */
 export interface Result extends Figure {
   readonly runtime: string;
   readonly workload: string;
 }
-
-/** The peer that the targets speak of. */
-export const RIVAL = "ordered-binary";
 
 /** The saved results of both runtimes. */
 export function readResults(): Result[] {
@@ -46,8 +43,5 @@ export function speedUp(
   place: Pick<Result, "runtime" | "workload" | "operation">,
   peer: string = RIVAL,
 ): number {
-  const [ours, theirs] = ["ordkey", peer].map((contender) =>
-    find(results, { ...place, contender })!.median
-  );
-  return theirs / ours;
+  return find(results, { ...place, contender: peer })!.ratio;
 }
