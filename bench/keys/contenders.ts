@@ -23,8 +23,8 @@ export interface Contender<Value = unknown> {
   compare?(a: Value, b: Value): number;
   /** The bounds of all keys that begin with `leading`. */
   range(leading: Value): unknown;
-  /** The one operation to time, if the others are another contender's. */
-  readonly only?: string;
+  /** The operations to time; by default, all that it has. */
+  readonly operations?: readonly string[];
 }
 
 const TARGET = new Uint8Array(4096);
@@ -81,7 +81,7 @@ const orderedBinary: Contender<Parts> = {
 const toBufferKey: Contender<Parts> = {
   ...orderedBinary,
   encode: ordered.toBufferKey,
-  only: "encode",
+  operations: ["encode"],
 };
 
 const fdbTuple: Contender<Parts> = {

@@ -116,8 +116,8 @@ export function jobsOf(
         comparable(samples[index].value),
       )
     );
-    const { only } = samples[0].library;
-    return (only ? [only] : Object.keys(calls[0]))
+    const { operations = Object.keys(calls[0]) } = samples[0].library;
+    return operations
       .filter((operation) => calls[0][operation][0])
       .map((operation) => ({
         operation,
