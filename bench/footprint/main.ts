@@ -51,7 +51,8 @@ const rows: Mixed[] = Array.from({ length: 4000 }, (_, index) => ({
 function garbageOf(call: (row: Mixed) => unknown): number {
   return median(Array.from({ length: 20 * ROUNDS }, () => {
     const before = getHeapStatistics().used_heap_size;
-    for (const row of rows) call(row);
+    // Until it is optimized, `for...of` makes 40 bytes of garbage a turn itself.
+    for (let index = 0; index < rows.length; index++) call(rows[index]);
     return (getHeapStatistics().used_heap_size - before) / rows.length;
   }));
 }
