@@ -40,6 +40,9 @@ export function codecOf<T>(encoding: Encoding<T>): Codec<T> {
  *    coerced, except that `float` rounds to 32 bits.
  * 6. Frozen: the bytes under an id never change.
  *
+ * To wrap `encode`, `encodeInto` or `decode`, override it in a subclass or
+ * replace it on the instance. Instances do not see a patch of this prototype.
+ *
  * @example
  * ```ts
  * import assert from "node:assert/strict";

@@ -1,7 +1,8 @@
 // Quick twins of varlong.ts, which has the format, for the commonest numbers:
 // those of 32 bits, and the "large" ones that times and ids are, which are
 // positive and take 5 or 6 bytes. None has a loop, whose end the processor
-// would mispredict.
+// would mispredict. They spell out what words.ts offers, because its helpers
+// and scratch space slow a whole key by up to 7% on Deno.
 
 import type { Input } from "./input.ts";
 import { notInteger, notSafe, readInteger, writeVarlong } from "./varlong.ts";
