@@ -7,6 +7,8 @@ import type { Write } from "./output.ts";
 const POOL_SIZE = 8192;
 /** With less room than this, a fresh pool is cheaper than a likely retry. */
 const LEAST_ROOM = 256;
+/** The most pools that are allocated in one go. */
+const LARGEST_BATCH = 16;
 
 let buffer = /* @__PURE__ */ new ArrayBuffer(0);
 let pool = /* @__PURE__ */ new Uint8Array(buffer);
@@ -21,14 +23,29 @@ interface Host {
 }
 
 let threads: Threads | undefined;
+const spares: ArrayBuffer[] = [];
+let batch = 1;
 
-function renewPool(): void {
-  buffer = new ArrayBuffer(POOL_SIZE);
-  // Transferring one key's buffer would otherwise empty all its neighbours.
+/**
+ * Pools allocated in a row cost about a third less than one at a time. Batches
+ * grow, so a program with few keys has no spares.
+ */
+function allocateSpares(): void {
   threads ??= (globalThis as Host).process?.getBuiltinModule?.(
     "node:worker_threads",
   );
-  threads?.markAsUntransferable?.(buffer);
+  while (spares.length < batch) {
+    const spare = new ArrayBuffer(POOL_SIZE);
+    // Transferring one key's buffer would otherwise empty all its neighbours.
+    threads?.markAsUntransferable?.(spare);
+    spares.push(spare);
+  }
+  if (batch < LARGEST_BATCH) batch++;
+}
+
+function renewPool(): void {
+  if (spares.length === 0) allocateSpares();
+  buffer = spares.pop()!;
   pool = new Uint8Array(buffer);
   // Not 0, so that even an empty key ends beyond a pool that was transferred.
   used = 1;
@@ -42,22 +59,18 @@ export function writePooled<T>(write: Write<T>, value: T): Uint8Array {
   // A converter or a getter may encode another key meanwhile. It finds the
   // pool full, and starts the next one.
   used = POOL_SIZE;
-  let end = start;
+  let end;
   try {
     end = write(bytes, start, value);
-  } finally {
-    if (bytes === pool) used = end;
+  } catch (error) {
+    if (bytes === pool) used = start;
+    throw error;
   }
-  if (end > bytes.length) {
-    // Out of room, or the pool was transferred away where that is possible.
-    if (bytes === pool) used = POOL_SIZE;
-    return writeAlone(write, value, end - start);
-  }
-  return new Uint8Array(
-    bytes === pool ? buffer : bytes.buffer,
-    start,
-    end - start,
-  );
+  // Out of room, or the pool was transferred away where that is possible.
+  if (end > bytes.length) return writeAlone(write, value, end - start);
+  if (bytes !== pool) return bytes.subarray(start, end);
+  used = end;
+  return new Uint8Array(buffer, start, end - start);
 }
 
 function writeAlone<T>(write: Write<T>, value: T, size: number): Uint8Array {

@@ -174,6 +174,23 @@ test("putting a key's buffer in a transfer list leaves it and its siblings reada
   assert.deepEqual(keys.map((key) => int.decode(key)), [1, 2, 3]);
 });
 
+test("keys stay whole and cannot be transferred, in every pool of every batch", () => {
+  const texts = Array.from({ length: 8000 }, (_, n) => `${n}`.padEnd(200, "x"));
+  const keys = texts.map((text) => string.encode(text));
+  const pools = new Set(keys.map((key) => key.buffer));
+  // Batches of 1 to 16 pools make 136, so full batches are among these.
+  assert.ok(pools.size > 136 + 32);
+  for (const pool of pools) {
+    assert.equal(pool.byteLength, 8192);
+    try {
+      structuredClone(pool, { transfer: [pool] });
+    } catch {
+      // Some runtimes refuse the transfer, and others copy.
+    }
+  }
+  assert.deepEqual(keys.map((key) => string.decode(key)), texts);
+});
+
 test("ids are URNs with up to 255 dimensions", () => {
   assert.equal(
     new EncodingId("urn:ab:c%2F:d" + "[]".repeat(255)).arrayDimensions,
