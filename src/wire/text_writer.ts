@@ -23,7 +23,6 @@ export function textWriter(
   last: number,
   writePlainly: Write<string>,
 ): Write<string> {
-  const slack = 0xff - last;
   function writeAny(bytes: Uint8Array, at: number, value: string): number {
     if (typeof value !== "string") throw expected("a string", value);
     if (value.length < NATIVE_LENGTH || !writeAscii(bytes, at, value)) {
@@ -45,9 +44,12 @@ export function textWriter(
       bytes[end] = 0;
       // Both halves at once: half the turns, and no odd unit left over.
       for (let low = 0, high = length >> 1; high < length; low++, high++) {
-        const a = bytes[at + low] = value.charCodeAt(low);
-        const b = bytes[at + high] = value.charCodeAt(high);
-        if ((a - 2 | b - 2 | a + slack | b + slack) >> 8) break quick;
+        const a = value.charCodeAt(low);
+        if (a - 2 >>> 0 > last - 2) break quick;
+        bytes[at + low] = a;
+        const b = value.charCodeAt(high);
+        if (b - 2 >>> 0 > last - 2) break quick;
+        bytes[at + high] = b;
       }
       return end + 1;
     }
