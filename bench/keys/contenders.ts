@@ -51,7 +51,7 @@ let pool = Buffer.allocUnsafeSlow(POOL_SIZE);
 let poolMemory = pool.buffer;
 let used = 0;
 
-/** With a pool like ours, ordered-binary is faster than by its `toBufferKey`. */
+/** Views of an 8 KiB pool make ordered-binary faster than its `toBufferKey`. */
 function orderedKey(parts: Parts): Uint8Array {
   if (used > POOL_SIZE - 512) {
     pool = Buffer.allocUnsafeSlow(POOL_SIZE);

@@ -27,8 +27,8 @@ const spares: ArrayBuffer[] = [];
 let batch = 1;
 
 /**
- * Pools allocated in a row cost about a third less than one at a time. Batches
- * grow, so a program with few keys has no spares.
+ * Pools allocated in a row cost up to a third less, depending on the processor.
+ * Batches grow, so a program with few keys has no spares.
  */
 function allocateSpares(): void {
   threads ??= (globalThis as Host).process?.getBuiltinModule?.(
