@@ -164,13 +164,17 @@ test("a converter may encode another key in the middle of this one", () => {
   assert.deepEqual(outer.decode(key), ["before", "within", "after"]);
 });
 
-test("putting a key's buffer in a transfer list leaves it and its siblings readable", () => {
-  const keys = [1, 2, 3].map((value) => int.encode(value));
+function tryToTransfer(message, buffer) {
   try {
-    structuredClone(keys[1], { transfer: [keys[1].buffer] });
+    structuredClone(message, { transfer: [buffer] });
   } catch {
     // Some runtimes refuse the transfer, and others copy.
   }
+}
+
+test("putting a key's buffer in a transfer list leaves it and its siblings readable", () => {
+  const keys = [1, 2, 3].map((value) => int.encode(value));
+  tryToTransfer(keys[1], keys[1].buffer);
   assert.deepEqual(keys.map((key) => int.decode(key)), [1, 2, 3]);
 });
 
@@ -182,11 +186,7 @@ test("keys stay whole and cannot be transferred, in every pool of every batch", 
   assert.ok(pools.size > 136 + 32);
   for (const pool of pools) {
     assert.equal(pool.byteLength, 8192);
-    try {
-      structuredClone(pool, { transfer: [pool] });
-    } catch {
-      // Some runtimes refuse the transfer, and others copy.
-    }
+    tryToTransfer(pool, pool);
   }
   assert.deepEqual(keys.map((key) => string.decode(key)), texts);
 });
