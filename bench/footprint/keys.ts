@@ -98,6 +98,93 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
       { name: "rank", type: intType },
     ];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const tenant = value.tenant;
+        const serial = value.serial;
+        const kind = value.kind;
+        const rank = value.rank;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          written: {
+            const text = tenant;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          rt.holdInt53(serial);
+          at = rt.writeHeldInt53(bytes, at);
+          written: {
+            const text = kind;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          at = intType.write(bytes, at, rank);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const tenant = value.tenant;
+            const serial = value.serial;
+            const kind = value.kind;
+            const rank = value.rank;
+            let at = offset;
+            try {
+              at = stringType.write(bytes, at, tenant);
+              rt.holdInt53(serial);
+              at = rt.writeHeldInt53(bytes, at);
+              at = stringType.write(bytes, at, kind);
+              at = intType.write(bytes, at, rank);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const mixedId = "urn:ordkey:2026:bench:Mixed";

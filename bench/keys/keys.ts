@@ -107,6 +107,93 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
       { name: "rank", type: intType },
     ];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const tenant = value.tenant;
+        const serial = value.serial;
+        const kind = value.kind;
+        const rank = value.rank;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          written: {
+            const text = tenant;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          rt.holdInt53(serial);
+          at = rt.writeHeldInt53(bytes, at);
+          written: {
+            const text = kind;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          at = intType.write(bytes, at, rank);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const tenant = value.tenant;
+            const serial = value.serial;
+            const kind = value.kind;
+            const rank = value.rank;
+            let at = offset;
+            try {
+              at = stringType.write(bytes, at, tenant);
+              rt.holdInt53(serial);
+              at = rt.writeHeldInt53(bytes, at);
+              at = stringType.write(bytes, at, kind);
+              at = intType.write(bytes, at, rank);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const mixedId = "urn:ordkey:2026:bench:Mixed";
@@ -221,6 +308,91 @@ const cityCodec: rt.SequenceCodec<City> = {
       { name: "id", type: intType },
     ];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const country = value.country;
+        const name = value.name;
+        const population = value.population;
+        const id = value.id;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          written: {
+            const text = country;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          written: {
+            const text = name;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          at = intType.write(bytes, at, population);
+          at = intType.write(bytes, at, id);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const country = value.country;
+            const name = value.name;
+            const population = value.population;
+            const id = value.id;
+            let at = offset;
+            try {
+              at = stringType.write(bytes, at, country);
+              at = stringType.write(bytes, at, name);
+              at = intType.write(bytes, at, population);
+              at = intType.write(bytes, at, id);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const cityId = "urn:ordkey:2026:bench:City";
@@ -332,6 +504,51 @@ const sessionCodec: rt.SequenceCodec<Session> = {
       },
     ];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const id = value.id;
+        const started = value.started;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          at = uuidType.write(bytes, at, id);
+          const start2 = at;
+          at = dateType.write(bytes, at, started);
+          rt.invert(bytes, start2, at);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const id = value.id;
+            const started = value.started;
+            let at = offset;
+            try {
+              at = uuidType.write(bytes, at, id);
+              const start2 = at;
+              at = dateType.write(bytes, at, started);
+              rt.invert(bytes, start2, at);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const sessionId = "urn:ordkey:2026:bench:Session";
@@ -435,6 +652,51 @@ const pointCodec: rt.SequenceCodec<Point> = {
       { name: "z", type: doubleType },
     ];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const x = value.x;
+        const y = value.y;
+        const z = value.z;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          at = doubleType.write(bytes, at, x);
+          at = doubleType.write(bytes, at, y);
+          at = doubleType.write(bytes, at, z);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const x = value.x;
+            const y = value.y;
+            const z = value.z;
+            let at = offset;
+            try {
+              at = doubleType.write(bytes, at, x);
+              at = doubleType.write(bytes, at, y);
+              at = doubleType.write(bytes, at, z);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const pointId = "urn:ordkey:2026:bench:Point";
@@ -521,6 +783,47 @@ const spanCodec: rt.SequenceCodec<Span> = {
   },
   fields() {
     return [{ name: "from", type: longType }, { name: "to", type: longType }];
+  },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const from = value.from;
+        const to = value.to;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          at = longType.write(bytes, at, from);
+          at = longType.write(bytes, at, to);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const from = value.from;
+            const to = value.to;
+            let at = offset;
+            try {
+              at = longType.write(bytes, at, from);
+              at = longType.write(bytes, at, to);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
   },
 };
 
@@ -612,6 +915,65 @@ const pageCodec: rt.SequenceCodec<Page> = {
       { name: "revision", type: intType },
     ];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const path = value.path;
+        const revision = value.revision;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          written: {
+            const text = path;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          at = intType.write(bytes, at, revision);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const path = value.path;
+            const revision = value.revision;
+            let at = offset;
+            try {
+              at = stringType.write(bytes, at, path);
+              at = intType.write(bytes, at, revision);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const pageId = "urn:ordkey:2026:bench:Page";
@@ -698,6 +1060,65 @@ const table1Codec: rt.SequenceCodec<Table1> = {
   },
   fields() {
     return [{ name: "a", type: stringType }, { name: "b", type: intType }];
+  },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const a2 = value.a;
+        const b2 = value.b;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          written: {
+            const text = a2;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          at = intType.write(bytes, at, b2);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const a2 = value.a;
+            const b2 = value.b;
+            let at = offset;
+            try {
+              at = stringType.write(bytes, at, a2);
+              at = intType.write(bytes, at, b2);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
   },
 };
 
@@ -786,6 +1207,83 @@ const table2Codec: rt.SequenceCodec<Table2> = {
   fields() {
     return [{ name: "b", type: stringType }, { name: "c", type: stringType }];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const b2 = value.b;
+        const c = value.c;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          written: {
+            const text = b2;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          written: {
+            const text = c;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const b2 = value.b;
+            const c = value.c;
+            let at = offset;
+            try {
+              at = stringType.write(bytes, at, b2);
+              at = stringType.write(bytes, at, c);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const table2Id = "urn:ordkey:2026:bench:Table2";
@@ -872,6 +1370,67 @@ const table3Codec: rt.SequenceCodec<Table3> = {
   },
   fields() {
     return [{ name: "c", type: int53Type }, { name: "d", type: stringType }];
+  },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const c = value.c;
+        const d = value.d;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          rt.holdInt53(c);
+          at = rt.writeHeldInt53(bytes, at);
+          written: {
+            const text = d;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const c = value.c;
+            const d = value.d;
+            let at = offset;
+            try {
+              rt.holdInt53(c);
+              at = rt.writeHeldInt53(bytes, at);
+              at = stringType.write(bytes, at, d);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
   },
 };
 
@@ -975,6 +1534,71 @@ const table4Codec: rt.SequenceCodec<Table4> = {
       { name: "f", type: intType },
     ];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const d = value.d;
+        const e = value.e;
+        const f = value.f;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          written: {
+            const text = d;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          rt.holdInt53(e);
+          at = rt.writeHeldInt53(bytes, at);
+          at = intType.write(bytes, at, f);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const d = value.d;
+            const e = value.e;
+            const f = value.f;
+            let at = offset;
+            try {
+              at = stringType.write(bytes, at, d);
+              rt.holdInt53(e);
+              at = rt.writeHeldInt53(bytes, at);
+              at = intType.write(bytes, at, f);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const table4Id = "urn:ordkey:2026:bench:Table4";
@@ -1063,6 +1687,47 @@ const table5Codec: rt.SequenceCodec<Table5> = {
   fields() {
     return [{ name: "e", type: uintType }, { name: "f", type: uintType }];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const e = value.e;
+        const f = value.f;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          at = uintType.write(bytes, at, e);
+          at = uintType.write(bytes, at, f);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const e = value.e;
+            const f = value.f;
+            let at = offset;
+            try {
+              at = uintType.write(bytes, at, e);
+              at = uintType.write(bytes, at, f);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const table5Id = "urn:ordkey:2026:bench:Table5";
@@ -1149,6 +1814,65 @@ const table6Codec: rt.SequenceCodec<Table6> = {
   },
   fields() {
     return [{ name: "f", type: stringType }, { name: "g", type: doubleType }];
+  },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const f = value.f;
+        const g = value.g;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          written: {
+            const text = f;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          at = doubleType.write(bytes, at, g);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const f = value.f;
+            const g = value.g;
+            let at = offset;
+            try {
+              at = stringType.write(bytes, at, f);
+              at = doubleType.write(bytes, at, g);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
   },
 };
 
@@ -1250,6 +1974,71 @@ const table7Codec: rt.SequenceCodec<Table7> = {
       { name: "h", type: booleanType },
       { name: "i", type: stringType },
     ];
+  },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const g = value.g;
+        const h = value.h;
+        const i = value.i;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          rt.holdInt53(g);
+          at = rt.writeHeldInt53(bytes, at);
+          at = booleanType.write(bytes, at, h);
+          written: {
+            const text = i;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const g = value.g;
+            const h = value.h;
+            const i = value.i;
+            let at = offset;
+            try {
+              rt.holdInt53(g);
+              at = rt.writeHeldInt53(bytes, at);
+              at = booleanType.write(bytes, at, h);
+              at = stringType.write(bytes, at, i);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
   },
 };
 
@@ -1353,6 +2142,105 @@ const table8Codec: rt.SequenceCodec<Table8> = {
       { name: "j", type: stringType },
     ];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const h = value.h;
+        const i = value.i;
+        const j = value.j;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          written: {
+            const text = h;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          written: {
+            const text = i;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          written: {
+            const text = j;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const h = value.h;
+            const i = value.i;
+            const j = value.j;
+            let at = offset;
+            try {
+              at = stringType.write(bytes, at, h);
+              at = stringType.write(bytes, at, i);
+              at = stringType.write(bytes, at, j);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const table8Id = "urn:ordkey:2026:bench:Table8";
@@ -1455,6 +2343,71 @@ const table9Codec: rt.SequenceCodec<Table9> = {
       { name: "k", type: int53Type },
     ];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const i = value.i;
+        const j = value.j;
+        const k = value.k;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          at = shortType.write(bytes, at, i);
+          written: {
+            const text = j;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          rt.holdInt53(k);
+          at = rt.writeHeldInt53(bytes, at);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const i = value.i;
+            const j = value.j;
+            const k = value.k;
+            let at = offset;
+            try {
+              at = shortType.write(bytes, at, i);
+              at = stringType.write(bytes, at, j);
+              rt.holdInt53(k);
+              at = rt.writeHeldInt53(bytes, at);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const table9Id = "urn:ordkey:2026:bench:Table9";
@@ -1545,6 +2498,47 @@ const table10Codec: rt.SequenceCodec<Table10> = {
   fields() {
     return [{ name: "j", type: doubleType }, { name: "k", type: doubleType }];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const j = value.j;
+        const k = value.k;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          at = doubleType.write(bytes, at, j);
+          at = doubleType.write(bytes, at, k);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const j = value.j;
+            const k = value.k;
+            let at = offset;
+            try {
+              at = doubleType.write(bytes, at, j);
+              at = doubleType.write(bytes, at, k);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const table10Id = "urn:ordkey:2026:bench:Table10";
@@ -1632,6 +2626,65 @@ const table11Codec: rt.SequenceCodec<Table11> = {
   fields() {
     return [{ name: "k", type: utf8Type }, { name: "l", type: intType }];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const k = value.k;
+        const l = value.l;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          written: {
+            const text = k;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 125) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 125) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = utf8Type.write(bytes, at, text);
+          }
+          at = intType.write(bytes, at, l);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const k = value.k;
+            const l = value.l;
+            let at = offset;
+            try {
+              at = utf8Type.write(bytes, at, k);
+              at = intType.write(bytes, at, l);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const table11Id = "urn:ordkey:2026:bench:Table11";
@@ -1718,6 +2771,65 @@ const table12Codec: rt.SequenceCodec<Table12> = {
   },
   fields() {
     return [{ name: "l", type: stringType }, { name: "m", type: booleanType }];
+  },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const l = value.l;
+        const m = value.m;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          written: {
+            const text = l;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          at = booleanType.write(bytes, at, m);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const l = value.l;
+            const m = value.m;
+            let at = offset;
+            try {
+              at = stringType.write(bytes, at, l);
+              at = booleanType.write(bytes, at, m);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
   },
 };
 
@@ -1818,6 +2930,51 @@ const table13Codec: rt.SequenceCodec<Table13> = {
       { name: "n", type: intType },
       { name: "o", type: intType },
     ];
+  },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const m = value.m;
+        const n = value.n;
+        const o = value.o;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          at = intType.write(bytes, at, m);
+          at = intType.write(bytes, at, n);
+          at = intType.write(bytes, at, o);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const m = value.m;
+            const n = value.n;
+            const o = value.o;
+            let at = offset;
+            try {
+              at = intType.write(bytes, at, m);
+              at = intType.write(bytes, at, n);
+              at = intType.write(bytes, at, o);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
   },
 };
 
@@ -1932,6 +3089,75 @@ const table14Codec: rt.SequenceCodec<Table14> = {
       { name: "o", type: int53Type },
     ];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const n = value.n;
+        const o = value.o;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          if (n === null) {
+            bytes[at++] = 0xff;
+          } else {
+            written: {
+              const text = n;
+              plain: if (typeof text === "string" && text.length < 64) {
+                const size = text.length;
+                bytes[at + size] = 0;
+                let high = size >> 1;
+                for (let low = 0; high < size; low++, high++) {
+                  const a = text.charCodeAt(low);
+                  if (a - 2 >>> 0 > 248) break plain;
+                  bytes[at + low] = a;
+                  const b = text.charCodeAt(high);
+                  if (b - 2 >>> 0 > 248) break plain;
+                  bytes[at + high] = b;
+                }
+                at += size + 1;
+                break written;
+              }
+              at = stringType.write(bytes, at, text);
+            }
+          }
+          rt.holdInt53(o);
+          at = rt.writeHeldInt53(bytes, at);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const n = value.n;
+            const o = value.o;
+            let at = offset;
+            try {
+              if (n === null) {
+                bytes[at++] = 0xff;
+              } else {
+                at = stringType.write(bytes, at, n);
+              }
+              rt.holdInt53(o);
+              at = rt.writeHeldInt53(bytes, at);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const table14Id = "urn:ordkey:2026:bench:Table14";
@@ -2033,6 +3259,69 @@ const table15Codec: rt.SequenceCodec<Table15> = {
       { name: "q", type: doubleType },
     ];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const o = value.o;
+        const p = value.p;
+        const q = value.q;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          at = uintType.write(bytes, at, o);
+          written: {
+            const text = p;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          at = doubleType.write(bytes, at, q);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const o = value.o;
+            const p = value.p;
+            const q = value.q;
+            let at = offset;
+            try {
+              at = uintType.write(bytes, at, o);
+              at = stringType.write(bytes, at, p);
+              at = doubleType.write(bytes, at, q);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const table15Id = "urn:ordkey:2026:bench:Table15";
@@ -2121,6 +3410,51 @@ const table16Codec: rt.SequenceCodec<Table16> = {
   },
   fields() {
     return [{ name: "p", type: int53Type }, { name: "q", type: int53Type }];
+  },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const p = value.p;
+        const q = value.q;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          rt.holdInt53(p);
+          at = rt.writeHeldInt53(bytes, at);
+          rt.holdInt53(q);
+          at = rt.writeHeldInt53(bytes, at);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const p = value.p;
+            const q = value.q;
+            let at = offset;
+            try {
+              rt.holdInt53(p);
+              at = rt.writeHeldInt53(bytes, at);
+              rt.holdInt53(q);
+              at = rt.writeHeldInt53(bytes, at);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
   },
 };
 
@@ -2223,6 +3557,87 @@ const table17Codec: rt.SequenceCodec<Table17> = {
       { name: "s", type: shortType },
     ];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const q = value.q;
+        const r = value.r;
+        const s = value.s;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          written: {
+            const text = q;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          written: {
+            const text = r;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 125) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 125) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = utf8Type.write(bytes, at, text);
+          }
+          at = shortType.write(bytes, at, s);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const q = value.q;
+            const r = value.r;
+            const s = value.s;
+            let at = offset;
+            try {
+              at = stringType.write(bytes, at, q);
+              at = utf8Type.write(bytes, at, r);
+              at = shortType.write(bytes, at, s);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const table17Id = "urn:ordkey:2026:bench:Table17";
@@ -2324,6 +3739,69 @@ const table18Codec: rt.SequenceCodec<Table18> = {
       { name: "s", type: stringType },
       { name: "t", type: uintType },
     ];
+  },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const r = value.r;
+        const s = value.s;
+        const t = value.t;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          at = booleanType.write(bytes, at, r);
+          written: {
+            const text = s;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          at = uintType.write(bytes, at, t);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const r = value.r;
+            const s = value.s;
+            const t = value.t;
+            let at = offset;
+            try {
+              at = booleanType.write(bytes, at, r);
+              at = stringType.write(bytes, at, s);
+              at = uintType.write(bytes, at, t);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
   },
 };
 
@@ -2447,6 +3925,95 @@ const table19Codec: rt.SequenceCodec<Table19> = {
       { name: "u", type: stringType },
     ];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const s = value.s;
+        const t = value.t;
+        const u = value.u;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          written: {
+            const text = s;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          if (t === null) {
+            bytes[at++] = 0xff;
+          } else {
+            at = intType.write(bytes, at, t);
+          }
+          written: {
+            const text = u;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const s = value.s;
+            const t = value.t;
+            const u = value.u;
+            let at = offset;
+            try {
+              at = stringType.write(bytes, at, s);
+              if (t === null) {
+                bytes[at++] = 0xff;
+              } else {
+                at = intType.write(bytes, at, t);
+              }
+              at = stringType.write(bytes, at, u);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const table19Id = "urn:ordkey:2026:bench:Table19";
@@ -2559,6 +4126,75 @@ const table20Codec: rt.SequenceCodec<Table20> = {
       { name: "v", type: int53Type },
       { name: "w", type: intType },
     ];
+  },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const t = value.t;
+        const u = value.u;
+        const v = value.v;
+        const w = value.w;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          at = byteType.write(bytes, at, t);
+          written: {
+            const text = u;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          rt.holdInt53(v);
+          at = rt.writeHeldInt53(bytes, at);
+          at = intType.write(bytes, at, w);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const t = value.t;
+            const u = value.u;
+            const v = value.v;
+            const w = value.w;
+            let at = offset;
+            try {
+              at = byteType.write(bytes, at, t);
+              at = stringType.write(bytes, at, u);
+              rt.holdInt53(v);
+              at = rt.writeHeldInt53(bytes, at);
+              at = intType.write(bytes, at, w);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
   },
 };
 

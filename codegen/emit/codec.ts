@@ -15,6 +15,8 @@ export interface CodecParts {
   readonly parse: readonly Code[];
   /** For structs and tuples. */
   readonly fields?: readonly Code[];
+  /** For the flat ones among them. */
+  readonly quickCalls?: readonly Code[];
 }
 
 /** The statements that deal with an entry's prefix; none if it has no prefix. */
@@ -81,6 +83,9 @@ export function declareCodec(
     block("format(value) {", parts.format),
     block("parse(text) {", parts.parse),
     ...parts.fields ? [block("fields() {", parts.fields)] : [],
+    ...parts.quickCalls
+      ? [block("quickCalls(plainly, pool) {", parts.quickCalls)]
+      : [],
   ];
   const type = parts.fields ? "rt.SequenceCodec" : "rt.Codec";
   output.add(list(`const ${name}: ${type}<${typescript}> = {`, members, "};"));

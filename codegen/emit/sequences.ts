@@ -26,6 +26,21 @@ import {
 /** A struct's field, named by a string, or a tuple's part, by its index. */
 export type FieldSlot = readonly [name: string | number, slot: Slot];
 
+/** Whether `fields` are the parts of a tuple. */
+export function isTuple(fields: readonly FieldSlot[]): boolean {
+  return typeof fields[0][0] === "number";
+}
+
+/** Claims a local for the value of each field. */
+export function fieldLocals(
+  fields: readonly FieldSlot[],
+  locals: Scope,
+): string[] {
+  return fields.map(([field]) =>
+    locals.claimLike(typeof field === "number" ? `part${field}` : field)
+  );
+}
+
 /** The codec of the struct or tuple `name`. */
 export function sequenceParts(
   name: string,
@@ -33,13 +48,9 @@ export function sequenceParts(
   prefix: PrefixSteps,
   scope: Scope,
 ): CodecParts {
-  const isTuple = typeof fields[0][0] === "number";
-  const locals = new Scope([], scope);
-  const names = fields.map(([field]) =>
-    locals.claimLike(isTuple ? `part${field}` : `${field}`)
-  );
+  const names = fieldLocals(fields, new Scope([], scope));
   const writeLocals = new Scope([], scope);
-  const value = isTuple
+  const value = isTuple(fields)
     ? list("[", names, "]")
     : object(fields.map(([field], index) =>
       field === names[index]
@@ -52,7 +63,7 @@ export function sequenceParts(
   return {
     traits: [`valueType: ${literal(name)}`],
     write: [
-      isTuple
+      isTuple(fields)
         ? `rt.checkArray(value, ${fields.length});`
         : "rt.checkObject(value);",
       ...blamingFields(

@@ -19,6 +19,8 @@ export interface Slot {
   readonly descending: boolean;
   /** Set for `int53`, which is written in two steps so that it is never boxed. */
   readonly held?: boolean;
+  /** Set for strings: the greatest unit that is stored as one byte. */
+  readonly lastPlain?: number;
 }
 
 /** Whether the codec alone does all that the slot needs. */
@@ -26,14 +28,27 @@ export function isPlain(slot: Slot): boolean {
   return !slot.nullable && !slot.descending;
 }
 
-/** Statements that write `value` at `at`, and move `at` past it. */
-export function writeSlot(slot: Slot, value: string, locals: Scope): Code[] {
-  let steps: Code[] = slot.held
+/** Statements that write what is inside `?` and `desc`. */
+export function writeByCodec(slot: Slot, value: string): Code[] {
+  return slot.held
     ? [
       statement("", call("rt.holdInt53", value)),
       "at = rt.writeHeldInt53(bytes, at);",
     ]
     : [statement("at = ", call(`${slot.codec}.write`, "bytes", "at", value))];
+}
+
+/**
+ * Statements that write `value` at `at`, and move `at` past it. `write` writes
+ * what is inside `?` and `desc`.
+ */
+export function writeSlot(
+  slot: Slot,
+  value: string,
+  locals: Scope,
+  write: typeof writeByCodec = writeByCodec,
+): Code[] {
+  let steps = write(slot, value);
   if (slot.nullable) {
     const marker = slot.nullable.marked ? ["bytes[at++] = 0x01;"] : [];
     steps = [

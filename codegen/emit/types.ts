@@ -1,6 +1,8 @@
 // From type expressions and entries to the codecs that serve them.
 
 import { prefixBytes } from "../../src/encoding/facts.ts";
+import { LAST_PLAIN } from "../../src/wire/string.ts";
+import { LAST_ASCII } from "../../src/wire/utf8.ts";
 import type { Alias, ConverterRef, Entry, Type } from "../layout.ts";
 import { entryFacts, hasRange, typeFacts, typeText } from "../layout_facts.ts";
 import { convertedParts, storedParts } from "./aliases.ts";
@@ -15,8 +17,14 @@ import {
   type PrefixSteps,
 } from "./codec.ts";
 import type { Output } from "./output.ts";
+import { hasQuickCalls, quickCalls } from "./quick_calls.ts";
 import { type FieldSlot, sequenceParts } from "./sequences.ts";
 import { isPlain, type Slot } from "./slot.ts";
+
+const LAST_PLAIN_UNITS = new Map([["string", LAST_PLAIN], [
+  "utf8",
+  LAST_ASCII,
+]]);
 
 /** The TypeScript type of a type expression's values. */
 export function typescriptOf(output: Output, type: Type): string {
@@ -71,13 +79,17 @@ function slotOf(output: Output, type: Type): Slot {
         codec: builtinCodecName(output, type),
         descending: false,
         held: type.name === "int53",
+        lastPlain: LAST_PLAIN_UNITS.get(type.name),
       };
-    case "entry":
-      return {
-        ...whole,
-        codec: entryCodecName(output, type.entry),
-        descending: false,
-      };
+    case "entry": {
+      const { body } = type.entry;
+      const codec = entryCodecName(output, type.entry);
+      // An alias that adds nothing to its type has the type's fast paths.
+      const aliased = body.kind === "type" && slotOf(output, body.type);
+      return aliased && aliased.codec === codec
+        ? { ...aliased, ...whole }
+        : { ...whole, codec, descending: false };
+    }
     case "array": {
       const codec = output.once(`array ${typeText(type)}`, () => {
         const element = slotOf(output, type.inner);
@@ -114,8 +126,11 @@ export function entryCodecName(output: Output, entry: Entry): string {
     const { name, body } = entry;
     if (body.kind === "type") return declareAlias(output, entry, body);
     const prefix = prefixOf(output, entry);
-    const sequence = (fields: FieldSlot[]): CodecParts =>
-      sequenceParts(name, fields, prefix, output.scope);
+    const sequence = (fields: FieldSlot[]): CodecParts => ({
+      ...sequenceParts(name, fields, prefix, output.scope),
+      ...hasQuickCalls(output, entry) &&
+        { quickCalls: quickCalls(output, fields, prefix) },
+    });
     const parts = body.kind === "struct"
       ? sequence(
         body.fields.map((field) => [field.name, slotOf(output, field.type)]),

@@ -120,6 +120,99 @@ const cityCodec: rt.SequenceCodec<City> = {
       { name: "longitude", type: doubleType },
     ];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const id = value.id;
+        const name = value.name;
+        const country = value.country;
+        const population = value.population;
+        const latitude = value.latitude;
+        const longitude = value.longitude;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          at = uintType.write(bytes, at, id);
+          written: {
+            const text = name;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 125) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 125) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = utf8Type.write(bytes, at, text);
+          }
+          written: {
+            const text = country;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          at = uintType.write(bytes, at, population);
+          at = doubleType.write(bytes, at, latitude);
+          at = doubleType.write(bytes, at, longitude);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const id = value.id;
+            const name = value.name;
+            const country = value.country;
+            const population = value.population;
+            const latitude = value.latitude;
+            const longitude = value.longitude;
+            let at = offset;
+            try {
+              at = uintType.write(bytes, at, id);
+              at = utf8Type.write(bytes, at, name);
+              at = stringType.write(bytes, at, country);
+              at = uintType.write(bytes, at, population);
+              at = doubleType.write(bytes, at, latitude);
+              at = doubleType.write(bytes, at, longitude);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const cityId = "urn:example:cities:City";
@@ -287,6 +380,75 @@ const bySizeCodec: rt.SequenceCodec<BySize> = {
       { name: "id", type: uintType },
     ];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const country = value.country;
+        const population = value.population;
+        const id = value.id;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          at = rt.writePrefix(bytes, at, bySizePrefix);
+          written: {
+            const text = country;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          const start2 = at;
+          at = uintType.write(bytes, at, population);
+          rt.invert(bytes, start2, at);
+          at = uintType.write(bytes, at, id);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const country = value.country;
+            const population = value.population;
+            const id = value.id;
+            let at = offset;
+            try {
+              at = rt.writePrefix(bytes, at, bySizePrefix);
+              at = stringType.write(bytes, at, country);
+              const start2 = at;
+              at = uintType.write(bytes, at, population);
+              rt.invert(bytes, start2, at);
+              at = uintType.write(bytes, at, id);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const bySizeId = "urn:example:cities:BySize";
@@ -422,6 +584,67 @@ const byNameCodec: rt.SequenceCodec<ByName> = {
       },
       { name: "id", type: uintType },
     ];
+  },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const name = value.name;
+        const id = value.id;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          at = rt.writePrefix(bytes, at, byNamePrefix);
+          written: {
+            const text = name;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          at = uintType.write(bytes, at, id);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const name = value.name;
+            const id = value.id;
+            let at = offset;
+            try {
+              at = rt.writePrefix(bytes, at, byNamePrefix);
+              at = stringType.write(bytes, at, name);
+              at = uintType.write(bytes, at, id);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
   },
 };
 
@@ -565,6 +788,49 @@ const byLatitudeCodec: rt.SequenceCodec<ByLatitude> = {
       },
       { name: "id", type: uintType },
     ];
+  },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const latitude = value.latitude;
+        const id = value.id;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          at = rt.writePrefix(bytes, at, byLatitudePrefix);
+          at = doubleType.write(bytes, at, latitude);
+          at = uintType.write(bytes, at, id);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const latitude = value.latitude;
+            const id = value.id;
+            let at = offset;
+            try {
+              at = rt.writePrefix(bytes, at, byLatitudePrefix);
+              at = doubleType.write(bytes, at, latitude);
+              at = uintType.write(bytes, at, id);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
   },
 };
 

@@ -3,26 +3,28 @@
 import type { ByteData } from "../bytes/byte_data.ts";
 import { isBytes, VIEW } from "../bytes/view.ts";
 import { cannotUse, Fault } from "../wire/fault.ts";
-import { writePooled } from "../wire/pool.ts";
-import type { Codec } from "./codec.ts";
+import type { Write } from "../wire/output.ts";
+import { pool, writeAlone, writePooled } from "../wire/pool.ts";
+import type { Codec, Encoder, PlainEncoder } from "./codec.ts";
 import { decodeError, encodeError } from "./report.ts";
 
 /** The methods of `Encoding` of the same names. */
-export interface Calls<T> {
-  encode(value: T): Uint8Array;
-  encodeInto(value: T, target: Uint8Array, offset?: number): number;
+export interface Calls<T> extends Encoder<T> {
   decode(bytes: Uint8Array | ByteData, start?: number, end?: number): T;
 }
 
-/**
- * The calls of the encoding `name`, as closures. A method would look up its
- * codec in `this`, which takes 10 ns once V8 has met more than four classes.
- */
-export function callsOf<T>(name: string, { write, read }: Codec<T>): Calls<T> {
+function plainEncoder<T>(name: string, write: Write<T>): PlainEncoder<T> {
   return {
     encode(value) {
       try {
         return writePooled(write, value);
+      } catch (error) {
+        throw encodeError(name, error);
+      }
+    },
+    encodeAlone(value, size) {
+      try {
+        return writeAlone(write, value, size);
       } catch (error) {
         throw encodeError(name, error);
       }
@@ -37,6 +39,20 @@ export function callsOf<T>(name: string, { write, read }: Codec<T>): Calls<T> {
         throw encodeError(name, error);
       }
     },
+  };
+}
+
+/**
+ * The calls of the encoding `name`, as closures. A method would look up its
+ * codec in `this`, which takes 10 ns once V8 has met more than four classes.
+ */
+export function callsOf<T>(name: string, codec: Codec<T>): Calls<T> {
+  const { write, read } = codec;
+  const plainly = plainEncoder(name, write);
+  const { encode, encodeInto } = codec.quickCalls?.(plainly, pool) ?? plainly;
+  return {
+    encode,
+    encodeInto,
     decode(source, start = 0, end) {
       const bytes = source instanceof Uint8Array ? source : viewOf(source);
       end ??= bytes.length;

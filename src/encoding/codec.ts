@@ -1,4 +1,5 @@
 import type { Input } from "../wire/input.ts";
+import type { Pool } from "../wire/pool.ts";
 import type { TextForm } from "./text/list.ts";
 
 /**
@@ -70,6 +71,30 @@ export interface Codec<T> extends Facts, Boundable<T>, TextForm<T> {
   skip(input: Input): unknown;
   /** Orders valid values as their keys. */
   compare(a: T, b: T): number;
+  /** Makes quick twins of the calls of `plainly`, which get every hard case. */
+  quickCalls?(plainly: PlainEncoder<T>, pool: Pool): Encoder<T>;
+}
+
+/**
+ * The methods of `Encoding` of the same names.
+ *
+ * @internal
+ */
+export interface Encoder<T> {
+  /** The key of `value`. */
+  encode(value: T): Uint8Array;
+  /** Writes the key of `value` at `offset`, and returns the offset after it. */
+  encodeInto(value: T, target: Uint8Array, offset?: number): number;
+}
+
+/**
+ * The calls that work for any codec, and that report every error.
+ *
+ * @internal
+ */
+export interface PlainEncoder<T> extends Encoder<T> {
+  /** `encode`, for a key of `size` bytes that found no room in the pool. */
+  encodeAlone(value: T, size: number): Uint8Array;
 }
 
 /**

@@ -8,7 +8,7 @@ import { readVaruint, writeVaruint } from "./varuint.ts";
 import { textWriter } from "./text_writer.ts";
 
 /** The greatest unit whose varuint is one byte. */
-const LAST_PLAIN = 250;
+export const LAST_PLAIN = 250;
 
 function writeUnits(
   bytes: Uint8Array,

@@ -4,7 +4,7 @@ import { expected } from "./fault.ts";
 import type { Write } from "./output.ts";
 
 /** From this length on, `TextEncoder` (80 ns a call) beats a loop (1.2 ns a unit). */
-const NATIVE_LENGTH = 64;
+export const NATIVE_LENGTH = 64;
 /** The most units that go through the scratch space at once. */
 const PIECE = 1024;
 /** Masking an offset with this spares V8 a test for overflow at each byte. */

@@ -7,7 +7,8 @@ import type { Write } from "./output.ts";
 import { textReader } from "./text_reader.ts";
 import { textWriter } from "./text_writer.ts";
 
-const LAST_ASCII = 0x7f;
+/** The greatest unit whose UTF-8 is one byte. */
+export const LAST_ASCII = 0x7f;
 /** The least code point that needs 1, 2 and 3 continuation bytes. */
 const LEAST = [0, 0x80, 0x800, 0x10000];
 

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { ByteReader } from "@ordkey/ordkey";
 import { entryEncoding } from "../../codegen/reference.ts";
 import { loadGenerated, sourceOf, withFiles } from "../support/generated.ts";
-import { alterations, checkLaws, comparable, hex } from "../support/laws.ts";
+import { alterations, checkLaws, hex, outcome } from "../support/laws.ts";
 import { entryValues, randomSpec } from "../support/random_spec.ts";
 
 const SEEDS = Array.from({ length: 20 }, (_, index) => index + 1);
@@ -16,14 +16,6 @@ const FACTS = [
   "fixedWidth",
   "sortsNaturally",
 ];
-
-function outcome(action) {
-  try {
-    return comparable(action());
-  } catch ({ name, message, path, offset }) {
-    return { name, message, path, offset };
-  }
-}
 
 /** `value` with each of its parts in turn replaced by `wrong`. */
 function spoiled(value, wrong) {

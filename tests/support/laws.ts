@@ -206,3 +206,12 @@ export function checkLaws(encoding, options) {
   ];
   for (const value of [...strangers, ...invalid]) checkRefused(encoding, value);
 }
+
+/** What `action` returns or throws, in a form to compare. */
+export function outcome(action) {
+  try {
+    return comparable(action());
+  } catch ({ name, message, path, offset }) {
+    return { name, message, path, offset };
+  }
+}

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import process from "node:process";
 import { test } from "node:test";
+import { Mixed } from "../../bench/footprint/keys.ts";
 import { writeRaw } from "../../src/wire/output.ts";
 import { writePooled } from "../../src/wire/pool.ts";
 
@@ -42,4 +43,14 @@ test("a key is whole if the pool is transferred while it is written", () => {
   }, BYTES);
   assert.equal(first.buffer.byteLength, 0);
   assert.deepEqual([...key], [...BYTES, ...BYTES]);
+});
+
+test("a generated encode goes on after the pool is transferred", () => {
+  const value = { tenant: "a", serial: 1, kind: "b", rank: 2 };
+  const key = Uint8Array.of(0x61, 0, 0x80, 0x62, 0, 0x81);
+  transfer(pooledKey());
+  assert.deepEqual(Mixed.encode(value), key);
+  const next = Mixed.encode(value);
+  assert.deepEqual(next, key);
+  assert.ok(next.buffer.byteLength > key.length, "the key is pooled again");
 });

@@ -140,6 +140,101 @@ const eventCodec: rt.SequenceCodec<Event> = {
       },
     ];
   },
+  quickCalls(plainly, pool) {
+    return {
+      encode(value) {
+        if (!(typeof value === "object" && value !== null)) {
+          return plainly.encode(value);
+        }
+        const tenant = value.tenant;
+        const label = value.label;
+        const serial = value.serial;
+        if (pool.used > pool.limit) pool.renew();
+        const { bytes } = pool;
+        const start = pool.used & 0xffffff;
+        let at = start;
+        try {
+          at = rt.writePrefix(bytes, at, eventPrefix);
+          written: {
+            const text = tenant;
+            plain: if (typeof text === "string" && text.length < 64) {
+              const size = text.length;
+              bytes[at + size] = 0;
+              let high = size >> 1;
+              for (let low = 0; high < size; low++, high++) {
+                const a = text.charCodeAt(low);
+                if (a - 2 >>> 0 > 248) break plain;
+                bytes[at + low] = a;
+                const b = text.charCodeAt(high);
+                if (b - 2 >>> 0 > 248) break plain;
+                bytes[at + high] = b;
+              }
+              at += size + 1;
+              break written;
+            }
+            at = stringType.write(bytes, at, text);
+          }
+          if (label === null) {
+            bytes[at++] = 0xff;
+          } else {
+            written: {
+              const text = label;
+              plain: if (typeof text === "string" && text.length < 64) {
+                const size = text.length;
+                bytes[at + size] = 0;
+                let high = size >> 1;
+                for (let low = 0; high < size; low++, high++) {
+                  const a = text.charCodeAt(low);
+                  if (a - 2 >>> 0 > 248) break plain;
+                  bytes[at + low] = a;
+                  const b = text.charCodeAt(high);
+                  if (b - 2 >>> 0 > 248) break plain;
+                  bytes[at + high] = b;
+                }
+                at += size + 1;
+                break written;
+              }
+              at = stringType.write(bytes, at, text);
+            }
+          }
+          const start2 = at;
+          at = intType.write(bytes, at, serial);
+          rt.invert(bytes, start2, at);
+        } catch {
+          return plainly.encode(value);
+        }
+        if (at > bytes.length) return plainly.encodeAlone(value, at - start);
+        pool.used = at;
+        return new Uint8Array(pool.buffer, start, at - start);
+      },
+      encodeInto(value, bytes, offset = 0) {
+        if (bytes instanceof Uint8Array && offset >>> 0 === offset) {
+          if (typeof value === "object" && value !== null) {
+            const tenant = value.tenant;
+            const label = value.label;
+            const serial = value.serial;
+            let at = offset;
+            try {
+              at = rt.writePrefix(bytes, at, eventPrefix);
+              at = stringType.write(bytes, at, tenant);
+              if (label === null) {
+                bytes[at++] = 0xff;
+              } else {
+                at = stringType.write(bytes, at, label);
+              }
+              const start2 = at;
+              at = intType.write(bytes, at, serial);
+              rt.invert(bytes, start2, at);
+              if (at <= bytes.length) return at;
+            } catch {
+              // The plain call reports the error.
+            }
+          }
+        }
+        return plainly.encodeInto(value, bytes, offset);
+      },
+    };
+  },
 };
 
 const eventId = "urn:ordkey:test:stores:Event";
