@@ -99,6 +99,7 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {

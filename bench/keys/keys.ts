@@ -108,6 +108,7 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -309,6 +310,7 @@ const cityCodec: rt.SequenceCodec<City> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -505,6 +507,7 @@ const sessionCodec: rt.SequenceCodec<Session> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -653,6 +656,7 @@ const pointCodec: rt.SequenceCodec<Point> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -785,6 +789,7 @@ const spanCodec: rt.SequenceCodec<Span> = {
     return [{ name: "from", type: longType }, { name: "to", type: longType }];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -916,6 +921,7 @@ const pageCodec: rt.SequenceCodec<Page> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -1062,6 +1068,7 @@ const table1Codec: rt.SequenceCodec<Table1> = {
     return [{ name: "a", type: stringType }, { name: "b", type: intType }];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -1208,6 +1215,7 @@ const table2Codec: rt.SequenceCodec<Table2> = {
     return [{ name: "b", type: stringType }, { name: "c", type: stringType }];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -1372,6 +1380,7 @@ const table3Codec: rt.SequenceCodec<Table3> = {
     return [{ name: "c", type: int53Type }, { name: "d", type: stringType }];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -1535,6 +1544,7 @@ const table4Codec: rt.SequenceCodec<Table4> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -1688,6 +1698,7 @@ const table5Codec: rt.SequenceCodec<Table5> = {
     return [{ name: "e", type: uintType }, { name: "f", type: uintType }];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -1816,6 +1827,7 @@ const table6Codec: rt.SequenceCodec<Table6> = {
     return [{ name: "f", type: stringType }, { name: "g", type: doubleType }];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -1976,6 +1988,7 @@ const table7Codec: rt.SequenceCodec<Table7> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -2143,6 +2156,7 @@ const table8Codec: rt.SequenceCodec<Table8> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -2344,6 +2358,7 @@ const table9Codec: rt.SequenceCodec<Table9> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -2499,6 +2514,7 @@ const table10Codec: rt.SequenceCodec<Table10> = {
     return [{ name: "j", type: doubleType }, { name: "k", type: doubleType }];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -2627,6 +2643,7 @@ const table11Codec: rt.SequenceCodec<Table11> = {
     return [{ name: "k", type: utf8Type }, { name: "l", type: intType }];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -2773,6 +2790,7 @@ const table12Codec: rt.SequenceCodec<Table12> = {
     return [{ name: "l", type: stringType }, { name: "m", type: booleanType }];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -2932,6 +2950,7 @@ const table13Codec: rt.SequenceCodec<Table13> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -3090,6 +3109,7 @@ const table14Codec: rt.SequenceCodec<Table14> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -3260,6 +3280,7 @@ const table15Codec: rt.SequenceCodec<Table15> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -3412,6 +3433,7 @@ const table16Codec: rt.SequenceCodec<Table16> = {
     return [{ name: "p", type: int53Type }, { name: "q", type: int53Type }];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -3558,6 +3580,7 @@ const table17Codec: rt.SequenceCodec<Table17> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -3741,6 +3764,7 @@ const table18Codec: rt.SequenceCodec<Table18> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -3926,6 +3950,7 @@ const table19Codec: rt.SequenceCodec<Table19> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -4128,6 +4153,7 @@ const table20Codec: rt.SequenceCodec<Table20> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {

@@ -121,6 +121,7 @@ const cityCodec: rt.SequenceCodec<City> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -381,6 +382,7 @@ const bySizeCodec: rt.SequenceCodec<BySize> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -586,6 +588,7 @@ const byNameCodec: rt.SequenceCodec<ByName> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
@@ -790,6 +793,7 @@ const byLatitudeCodec: rt.SequenceCodec<ByLatitude> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {

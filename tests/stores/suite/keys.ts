@@ -141,6 +141,7 @@ const eventCodec: rt.SequenceCodec<Event> = {
     ];
   },
   quickCalls(plainly, pool) {
+    // Twins of `write`, for speed. `plainly` gets every hard case.
     return {
       encode(value) {
         if (!(typeof value === "object" && value !== null)) {
