@@ -6,6 +6,8 @@ import * as rt from "@ordkey/ordkey/runtime";
 // Unlike imports, constants cost nothing once compiled.
 const stringType = rt.string;
 const int53Type = rt.int53;
+const holdInt53 = rt.holdInt53;
+const writeHeldInt53 = rt.writeHeldInt53;
 const intType = rt.int;
 
 /** A value of `urn:ordkey:2026:bench:Mixed`. */
@@ -26,8 +28,8 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
     try {
       at = stringType.write(bytes, at, value.tenant);
       field = "serial";
-      rt.holdInt53(value.serial);
-      at = rt.writeHeldInt53(bytes, at);
+      holdInt53(value.serial);
+      at = writeHeldInt53(bytes, at);
       field = "kind";
       at = stringType.write(bytes, at, value.kind);
       field = "rank";
@@ -118,7 +120,8 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
             const text = tenant;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -128,18 +131,19 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
           }
-          rt.holdInt53(serial);
-          at = rt.writeHeldInt53(bytes, at);
+          holdInt53(serial);
+          at = writeHeldInt53(bytes, at);
           written: {
             const text = kind;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -149,7 +153,7 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -172,8 +176,8 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
             let at = offset;
             try {
               at = stringType.write(bytes, at, tenant);
-              rt.holdInt53(serial);
-              at = rt.writeHeldInt53(bytes, at);
+              holdInt53(serial);
+              at = writeHeldInt53(bytes, at);
               at = stringType.write(bytes, at, kind);
               at = intType.write(bytes, at, rank);
               if (at <= bytes.length) return at;

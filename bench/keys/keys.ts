@@ -6,6 +6,8 @@ import * as rt from "@ordkey/ordkey/runtime";
 // Unlike imports, constants cost nothing once compiled.
 const stringType = rt.string;
 const int53Type = rt.int53;
+const holdInt53 = rt.holdInt53;
+const writeHeldInt53 = rt.writeHeldInt53;
 const intType = rt.int;
 const uuidType = rt.uuid;
 const dateType = rt.date;
@@ -35,8 +37,8 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
     try {
       at = stringType.write(bytes, at, value.tenant);
       field = "serial";
-      rt.holdInt53(value.serial);
-      at = rt.writeHeldInt53(bytes, at);
+      holdInt53(value.serial);
+      at = writeHeldInt53(bytes, at);
       field = "kind";
       at = stringType.write(bytes, at, value.kind);
       field = "rank";
@@ -127,7 +129,8 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
             const text = tenant;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -137,18 +140,19 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
           }
-          rt.holdInt53(serial);
-          at = rt.writeHeldInt53(bytes, at);
+          holdInt53(serial);
+          at = writeHeldInt53(bytes, at);
           written: {
             const text = kind;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -158,7 +162,7 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -181,8 +185,8 @@ const mixedCodec: rt.SequenceCodec<Mixed> = {
             let at = offset;
             try {
               at = stringType.write(bytes, at, tenant);
-              rt.holdInt53(serial);
-              at = rt.writeHeldInt53(bytes, at);
+              holdInt53(serial);
+              at = writeHeldInt53(bytes, at);
               at = stringType.write(bytes, at, kind);
               at = intType.write(bytes, at, rank);
               if (at <= bytes.length) return at;
@@ -329,7 +333,8 @@ const cityCodec: rt.SequenceCodec<City> = {
             const text = country;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -339,7 +344,7 @@ const cityCodec: rt.SequenceCodec<City> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -348,7 +353,8 @@ const cityCodec: rt.SequenceCodec<City> = {
             const text = name;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -358,7 +364,7 @@ const cityCodec: rt.SequenceCodec<City> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -938,7 +944,8 @@ const pageCodec: rt.SequenceCodec<Page> = {
             const text = path;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -948,7 +955,7 @@ const pageCodec: rt.SequenceCodec<Page> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -1085,7 +1092,8 @@ const table1Codec: rt.SequenceCodec<Table1> = {
             const text = a2;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -1095,7 +1103,7 @@ const table1Codec: rt.SequenceCodec<Table1> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -1232,7 +1240,8 @@ const table2Codec: rt.SequenceCodec<Table2> = {
             const text = b2;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -1242,7 +1251,7 @@ const table2Codec: rt.SequenceCodec<Table2> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -1251,7 +1260,8 @@ const table2Codec: rt.SequenceCodec<Table2> = {
             const text = c;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -1261,7 +1271,7 @@ const table2Codec: rt.SequenceCodec<Table2> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -1328,8 +1338,8 @@ const table3Codec: rt.SequenceCodec<Table3> = {
     rt.checkObject(value);
     let field = "c";
     try {
-      rt.holdInt53(value.c);
-      at = rt.writeHeldInt53(bytes, at);
+      holdInt53(value.c);
+      at = writeHeldInt53(bytes, at);
       field = "d";
       at = stringType.write(bytes, at, value.d);
       return at;
@@ -1393,13 +1403,14 @@ const table3Codec: rt.SequenceCodec<Table3> = {
         const start = pool.used & 0xffffff;
         let at = start;
         try {
-          rt.holdInt53(c);
-          at = rt.writeHeldInt53(bytes, at);
+          holdInt53(c);
+          at = writeHeldInt53(bytes, at);
           written: {
             const text = d;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -1409,7 +1420,7 @@ const table3Codec: rt.SequenceCodec<Table3> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -1428,8 +1439,8 @@ const table3Codec: rt.SequenceCodec<Table3> = {
             const d = value.d;
             let at = offset;
             try {
-              rt.holdInt53(c);
-              at = rt.writeHeldInt53(bytes, at);
+              holdInt53(c);
+              at = writeHeldInt53(bytes, at);
               at = stringType.write(bytes, at, d);
               if (at <= bytes.length) return at;
             } catch {
@@ -1481,8 +1492,8 @@ const table4Codec: rt.SequenceCodec<Table4> = {
     try {
       at = stringType.write(bytes, at, value.d);
       field = "e";
-      rt.holdInt53(value.e);
-      at = rt.writeHeldInt53(bytes, at);
+      holdInt53(value.e);
+      at = writeHeldInt53(bytes, at);
       field = "f";
       at = intType.write(bytes, at, value.f);
       return at;
@@ -1562,7 +1573,8 @@ const table4Codec: rt.SequenceCodec<Table4> = {
             const text = d;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -1572,13 +1584,13 @@ const table4Codec: rt.SequenceCodec<Table4> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
           }
-          rt.holdInt53(e);
-          at = rt.writeHeldInt53(bytes, at);
+          holdInt53(e);
+          at = writeHeldInt53(bytes, at);
           at = intType.write(bytes, at, f);
         } catch {
           return plainly.encode(value);
@@ -1596,8 +1608,8 @@ const table4Codec: rt.SequenceCodec<Table4> = {
             let at = offset;
             try {
               at = stringType.write(bytes, at, d);
-              rt.holdInt53(e);
-              at = rt.writeHeldInt53(bytes, at);
+              holdInt53(e);
+              at = writeHeldInt53(bytes, at);
               at = intType.write(bytes, at, f);
               if (at <= bytes.length) return at;
             } catch {
@@ -1844,7 +1856,8 @@ const table6Codec: rt.SequenceCodec<Table6> = {
             const text = f;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -1854,7 +1867,7 @@ const table6Codec: rt.SequenceCodec<Table6> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -1923,8 +1936,8 @@ const table7Codec: rt.SequenceCodec<Table7> = {
     rt.checkObject(value);
     let field = "g";
     try {
-      rt.holdInt53(value.g);
-      at = rt.writeHeldInt53(bytes, at);
+      holdInt53(value.g);
+      at = writeHeldInt53(bytes, at);
       field = "h";
       at = booleanType.write(bytes, at, value.h);
       field = "i";
@@ -2002,14 +2015,15 @@ const table7Codec: rt.SequenceCodec<Table7> = {
         const start = pool.used & 0xffffff;
         let at = start;
         try {
-          rt.holdInt53(g);
-          at = rt.writeHeldInt53(bytes, at);
+          holdInt53(g);
+          at = writeHeldInt53(bytes, at);
           at = booleanType.write(bytes, at, h);
           written: {
             const text = i;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -2019,7 +2033,7 @@ const table7Codec: rt.SequenceCodec<Table7> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -2039,8 +2053,8 @@ const table7Codec: rt.SequenceCodec<Table7> = {
             const i = value.i;
             let at = offset;
             try {
-              rt.holdInt53(g);
-              at = rt.writeHeldInt53(bytes, at);
+              holdInt53(g);
+              at = writeHeldInt53(bytes, at);
               at = booleanType.write(bytes, at, h);
               at = stringType.write(bytes, at, i);
               if (at <= bytes.length) return at;
@@ -2174,7 +2188,8 @@ const table8Codec: rt.SequenceCodec<Table8> = {
             const text = h;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -2184,7 +2199,7 @@ const table8Codec: rt.SequenceCodec<Table8> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -2193,7 +2208,8 @@ const table8Codec: rt.SequenceCodec<Table8> = {
             const text = i;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -2203,7 +2219,7 @@ const table8Codec: rt.SequenceCodec<Table8> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -2212,7 +2228,8 @@ const table8Codec: rt.SequenceCodec<Table8> = {
             const text = j;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -2222,7 +2239,7 @@ const table8Codec: rt.SequenceCodec<Table8> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -2297,8 +2314,8 @@ const table9Codec: rt.SequenceCodec<Table9> = {
       field = "j";
       at = stringType.write(bytes, at, value.j);
       field = "k";
-      rt.holdInt53(value.k);
-      at = rt.writeHeldInt53(bytes, at);
+      holdInt53(value.k);
+      at = writeHeldInt53(bytes, at);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -2377,7 +2394,8 @@ const table9Codec: rt.SequenceCodec<Table9> = {
             const text = j;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -2387,13 +2405,13 @@ const table9Codec: rt.SequenceCodec<Table9> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
           }
-          rt.holdInt53(k);
-          at = rt.writeHeldInt53(bytes, at);
+          holdInt53(k);
+          at = writeHeldInt53(bytes, at);
         } catch {
           return plainly.encode(value);
         }
@@ -2411,8 +2429,8 @@ const table9Codec: rt.SequenceCodec<Table9> = {
             try {
               at = shortType.write(bytes, at, i);
               at = stringType.write(bytes, at, j);
-              rt.holdInt53(k);
-              at = rt.writeHeldInt53(bytes, at);
+              holdInt53(k);
+              at = writeHeldInt53(bytes, at);
               if (at <= bytes.length) return at;
             } catch {
               // The plain call reports the error.
@@ -2660,7 +2678,8 @@ const table11Codec: rt.SequenceCodec<Table11> = {
             const text = k;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -2670,7 +2689,7 @@ const table11Codec: rt.SequenceCodec<Table11> = {
                 if (b - 2 >>> 0 > 125) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = utf8Type.write(bytes, at, text);
@@ -2807,7 +2826,8 @@ const table12Codec: rt.SequenceCodec<Table12> = {
             const text = l;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -2817,7 +2837,7 @@ const table12Codec: rt.SequenceCodec<Table12> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -3040,8 +3060,8 @@ const table14Codec: rt.SequenceCodec<Table14> = {
         at = stringType.write(bytes, at, value.n);
       }
       field = "o";
-      rt.holdInt53(value.o);
-      at = rt.writeHeldInt53(bytes, at);
+      holdInt53(value.o);
+      at = writeHeldInt53(bytes, at);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -3129,7 +3149,8 @@ const table14Codec: rt.SequenceCodec<Table14> = {
               const text = n;
               plain: if (typeof text === "string" && text.length < 64) {
                 const size = text.length;
-                bytes[at + size] = 0;
+                const end = at + size;
+                bytes[end] = 0;
                 let high = size >> 1;
                 for (let low = 0; high < size; low++, high++) {
                   const a = text.charCodeAt(low);
@@ -3139,14 +3160,14 @@ const table14Codec: rt.SequenceCodec<Table14> = {
                   if (b - 2 >>> 0 > 248) break plain;
                   bytes[at + high] = b;
                 }
-                at += size + 1;
+                at = end + 1;
                 break written;
               }
               at = stringType.write(bytes, at, text);
             }
           }
-          rt.holdInt53(o);
-          at = rt.writeHeldInt53(bytes, at);
+          holdInt53(o);
+          at = writeHeldInt53(bytes, at);
         } catch {
           return plainly.encode(value);
         }
@@ -3166,8 +3187,8 @@ const table14Codec: rt.SequenceCodec<Table14> = {
               } else {
                 at = stringType.write(bytes, at, n);
               }
-              rt.holdInt53(o);
-              at = rt.writeHeldInt53(bytes, at);
+              holdInt53(o);
+              at = writeHeldInt53(bytes, at);
               if (at <= bytes.length) return at;
             } catch {
               // The plain call reports the error.
@@ -3299,7 +3320,8 @@ const table15Codec: rt.SequenceCodec<Table15> = {
             const text = p;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -3309,7 +3331,7 @@ const table15Codec: rt.SequenceCodec<Table15> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -3380,11 +3402,11 @@ const table16Codec: rt.SequenceCodec<Table16> = {
     rt.checkObject(value);
     let field = "p";
     try {
-      rt.holdInt53(value.p);
-      at = rt.writeHeldInt53(bytes, at);
+      holdInt53(value.p);
+      at = writeHeldInt53(bytes, at);
       field = "q";
-      rt.holdInt53(value.q);
-      at = rt.writeHeldInt53(bytes, at);
+      holdInt53(value.q);
+      at = writeHeldInt53(bytes, at);
       return at;
     } catch (error) {
       throw rt.within(error, field);
@@ -3446,10 +3468,10 @@ const table16Codec: rt.SequenceCodec<Table16> = {
         const start = pool.used & 0xffffff;
         let at = start;
         try {
-          rt.holdInt53(p);
-          at = rt.writeHeldInt53(bytes, at);
-          rt.holdInt53(q);
-          at = rt.writeHeldInt53(bytes, at);
+          holdInt53(p);
+          at = writeHeldInt53(bytes, at);
+          holdInt53(q);
+          at = writeHeldInt53(bytes, at);
         } catch {
           return plainly.encode(value);
         }
@@ -3464,10 +3486,10 @@ const table16Codec: rt.SequenceCodec<Table16> = {
             const q = value.q;
             let at = offset;
             try {
-              rt.holdInt53(p);
-              at = rt.writeHeldInt53(bytes, at);
-              rt.holdInt53(q);
-              at = rt.writeHeldInt53(bytes, at);
+              holdInt53(p);
+              at = writeHeldInt53(bytes, at);
+              holdInt53(q);
+              at = writeHeldInt53(bytes, at);
               if (at <= bytes.length) return at;
             } catch {
               // The plain call reports the error.
@@ -3598,7 +3620,8 @@ const table17Codec: rt.SequenceCodec<Table17> = {
             const text = q;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -3608,7 +3631,7 @@ const table17Codec: rt.SequenceCodec<Table17> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -3617,7 +3640,8 @@ const table17Codec: rt.SequenceCodec<Table17> = {
             const text = r;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -3627,7 +3651,7 @@ const table17Codec: rt.SequenceCodec<Table17> = {
                 if (b - 2 >>> 0 > 125) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = utf8Type.write(bytes, at, text);
@@ -3783,7 +3807,8 @@ const table18Codec: rt.SequenceCodec<Table18> = {
             const text = s;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -3793,7 +3818,7 @@ const table18Codec: rt.SequenceCodec<Table18> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -3968,7 +3993,8 @@ const table19Codec: rt.SequenceCodec<Table19> = {
             const text = s;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -3978,7 +4004,7 @@ const table19Codec: rt.SequenceCodec<Table19> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -3992,7 +4018,8 @@ const table19Codec: rt.SequenceCodec<Table19> = {
             const text = u;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -4002,7 +4029,7 @@ const table19Codec: rt.SequenceCodec<Table19> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -4082,8 +4109,8 @@ const table20Codec: rt.SequenceCodec<Table20> = {
       field = "u";
       at = stringType.write(bytes, at, value.u);
       field = "v";
-      rt.holdInt53(value.v);
-      at = rt.writeHeldInt53(bytes, at);
+      holdInt53(value.v);
+      at = writeHeldInt53(bytes, at);
       field = "w";
       at = intType.write(bytes, at, value.w);
       return at;
@@ -4173,7 +4200,8 @@ const table20Codec: rt.SequenceCodec<Table20> = {
             const text = u;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -4183,13 +4211,13 @@ const table20Codec: rt.SequenceCodec<Table20> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
           }
-          rt.holdInt53(v);
-          at = rt.writeHeldInt53(bytes, at);
+          holdInt53(v);
+          at = writeHeldInt53(bytes, at);
           at = intType.write(bytes, at, w);
         } catch {
           return plainly.encode(value);
@@ -4209,8 +4237,8 @@ const table20Codec: rt.SequenceCodec<Table20> = {
             try {
               at = byteType.write(bytes, at, t);
               at = stringType.write(bytes, at, u);
-              rt.holdInt53(v);
-              at = rt.writeHeldInt53(bytes, at);
+              holdInt53(v);
+              at = writeHeldInt53(bytes, at);
               at = intType.write(bytes, at, w);
               if (at <= bytes.length) return at;
             } catch {

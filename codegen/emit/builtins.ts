@@ -32,7 +32,7 @@ export function builtinTypescript(
 
 /** The expression for a built-in's codec, which is declared if need be. */
 export function builtinCodecName(output: Output, { name }: Builtin): string {
-  if (PRIMITIVES.has(name)) return output.primitive(name);
+  if (PRIMITIVES.has(name)) return output.constant(name, "Type");
   const codecs = output.options.internal?.codecs;
   if (codecs?.exports.has(name)) {
     return `${output.namespace(codecs.module, "codecs")}.${

@@ -50,7 +50,7 @@ export function emit(spec: Spec, options: EmitOptions): string {
   const statements = [
     ...imports,
     ...output.imports,
-    ...[...primitivesOf(output), ...output.declarations].map((each) =>
+    ...[...constantsOf(output), ...output.declarations].map((each) =>
       typeof each === "string"
         ? (writer: CodeBlockWriter) => writer.blankLineIfLastNot().write(each)
         : each
@@ -63,9 +63,9 @@ export function emit(spec: Spec, options: EmitOptions): string {
   return header + unhangClassHeadings(file.getFullText());
 }
 
-function primitivesOf({ primitives }: Output): string[] {
+function constantsOf({ constants }: Output): string[] {
   const reason = "// Unlike imports, constants cost nothing once compiled.";
-  return primitives.length > 0 ? [[reason, ...primitives].join("\n")] : [];
+  return constants.length > 0 ? [[reason, ...constants].join("\n")] : [];
 }
 
 /** ts-morph indents a heading's later lines one level more than the formatter does. */

@@ -26,8 +26,8 @@ export class Output {
   /** In order: each refers only to those before it. */
   readonly declarations: (StatementStructures | string)[] = [];
   readonly imports: string[] = [];
-  /** The constants that stand for the runtime's own codecs. */
-  readonly primitives: string[] = [];
+  /** The constants that stand for the runtime's own codecs and writers. */
+  readonly constants: string[] = [];
   /** Whether the package's main entry is needed for more than types. */
   needsCatalog = false;
   readonly #declared = new Map<string, string>();
@@ -63,11 +63,11 @@ export class Output {
     });
   }
 
-  /** The identifier for the runtime's codec `name`. */
-  primitive(name: string): string {
-    return this.once(`primitive ${name}`, () => {
-      const local = this.scope.claimLike(name, "Type");
-      this.primitives.push(`const ${local} = rt.${name};`);
+  /** The identifier for the runtime's export `name`, which ends in `suffix`. */
+  constant(name: string, suffix = ""): string {
+    return this.once(`constant ${name}`, () => {
+      const local = this.scope.claimLike(name, suffix);
+      this.constants.push(`const ${local} = rt.${name};`);
       return local;
     });
   }

@@ -6,7 +6,7 @@ import { block, type Code } from "./code.ts";
 import { type Slot, writeByCodec } from "./slot.ts";
 
 /** The locals of the loop, beside those that every scope reserves. */
-export const TEXT_LOCALS = ["size", "low", "high"];
+export const TEXT_LOCALS = ["size", "end", "low", "high"];
 
 /** Statements that write what is inside `?` and `desc`, with a string's loop in line. */
 export function writeInLine(slot: Slot, value: string): Code[] {
@@ -22,13 +22,14 @@ export function writeInLine(slot: Slot, value: string): Code[] {
     `const text = ${value};`,
     block(`plain: if (${isShort}) {`, [
       "const size = text.length;",
-      "bytes[at + size] = 0;",
+      "const end = at + size;",
+      "bytes[end] = 0;",
       "let high = size >> 1;",
       block("for (let low = 0; high < size; low++, high++) {", [
         ...copy("a", "low"),
         ...copy("b", "high"),
       ]),
-      "at += size + 1;",
+      "at = end + 1;",
       "break written;",
     ]),
     ...writeByCodec(slot, "text"),

@@ -18,7 +18,7 @@ export interface Slot {
   readonly nullable?: { readonly marked: boolean };
   readonly descending: boolean;
   /** Set for `int53`, which is written in two steps so that it is never boxed. */
-  readonly held?: boolean;
+  readonly held?: { readonly hold: string; readonly write: string };
   /** Set for strings: the greatest unit that is stored as one byte. */
   readonly lastPlain?: number;
 }
@@ -32,8 +32,8 @@ export function isPlain(slot: Slot): boolean {
 export function writeByCodec(slot: Slot, value: string): Code[] {
   return slot.held
     ? [
-      statement("", call("rt.holdInt53", value)),
-      "at = rt.writeHeldInt53(bytes, at);",
+      statement("", call(slot.held.hold, value)),
+      `at = ${slot.held.write}(bytes, at);`,
     ]
     : [statement("at = ", call(`${slot.codec}.write`, "bytes", "at", value))];
 }

@@ -78,7 +78,12 @@ function slotOf(output: Output, type: Type): Slot {
         ...whole,
         codec: builtinCodecName(output, type),
         descending: false,
-        held: type.name === "int53",
+        held: type.name === "int53"
+          ? {
+            hold: output.constant("holdInt53"),
+            write: output.constant("writeHeldInt53"),
+          }
+          : undefined,
         lastPlain: LAST_PLAIN_UNITS.get(type.name),
       };
     case "entry": {

@@ -143,7 +143,8 @@ const cityCodec: rt.SequenceCodec<City> = {
             const text = name;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -153,7 +154,7 @@ const cityCodec: rt.SequenceCodec<City> = {
                 if (b - 2 >>> 0 > 125) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = utf8Type.write(bytes, at, text);
@@ -162,7 +163,8 @@ const cityCodec: rt.SequenceCodec<City> = {
             const text = country;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -172,7 +174,7 @@ const cityCodec: rt.SequenceCodec<City> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -401,7 +403,8 @@ const bySizeCodec: rt.SequenceCodec<BySize> = {
             const text = country;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -411,7 +414,7 @@ const bySizeCodec: rt.SequenceCodec<BySize> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -606,7 +609,8 @@ const byNameCodec: rt.SequenceCodec<ByName> = {
             const text = name;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -616,7 +620,7 @@ const byNameCodec: rt.SequenceCodec<ByName> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);

@@ -22,6 +22,8 @@ const stringType = rt.string;
 const dateType = rt.date;
 const uintType = rt.uint;
 const int53Type = rt.int53;
+const holdInt53 = rt.holdInt53;
+const writeHeldInt53 = rt.writeHeldInt53;
 
 /**
  * A value of `urn:fdc:permazen.io:2020:Boolean`.
@@ -3003,8 +3005,8 @@ const offsetTimePartsCodec: rt.SequenceCodec<OffsetTimeParts> = {
     rt.checkObject(value);
     let field = "utc";
     try {
-      rt.holdInt53(value.utc);
-      at = rt.writeHeldInt53(bytes, at);
+      holdInt53(value.utc);
+      at = writeHeldInt53(bytes, at);
       field = "offset";
       at = negatedOffsetCodec.write(bytes, at, value.offset);
       return at;

@@ -18,6 +18,8 @@ const shortType = rt.short;
 const intType = rt.int;
 const longType = rt.long;
 const int53Type = rt.int53;
+const holdInt53 = rt.holdInt53;
+const writeHeldInt53 = rt.writeHeldInt53;
 const uintType = rt.uint;
 const stringType = rt.string;
 const utf8Type = rt.utf8;
@@ -898,8 +900,8 @@ const plainTimeStoredCodec: rt.Codec<number> = {
   fingerprint: "8b565bd3bf697bc6",
   inner: int53Type,
   write(bytes, at, value) {
-    rt.holdInt53(value);
-    at = rt.writeHeldInt53(bytes, at);
+    holdInt53(value);
+    at = writeHeldInt53(bytes, at);
     rt.checkRange(value, 0, 86399999999999);
     return at;
   },

@@ -28,11 +28,12 @@ const QUICK = {
   },
   Locals: {
     struct: fieldsOf(
-      "plainly pool offset start size low high text a b written plain at bytes"
+      "plainly pool offset start size end low high text a b plain at bytes"
         .split(" "),
       "string desc",
     ),
   },
+  Writers: { struct: fieldsOf(["holdInt53", "writeHeldInt53"], "int53") },
   Array: { tuple: ["string"] },
   Uint8Array: { struct: { length: "utf8" } },
   Widest: { struct: fieldsOf(numbered(16), "int") },

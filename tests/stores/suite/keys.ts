@@ -160,7 +160,8 @@ const eventCodec: rt.SequenceCodec<Event> = {
             const text = tenant;
             plain: if (typeof text === "string" && text.length < 64) {
               const size = text.length;
-              bytes[at + size] = 0;
+              const end = at + size;
+              bytes[end] = 0;
               let high = size >> 1;
               for (let low = 0; high < size; low++, high++) {
                 const a = text.charCodeAt(low);
@@ -170,7 +171,7 @@ const eventCodec: rt.SequenceCodec<Event> = {
                 if (b - 2 >>> 0 > 248) break plain;
                 bytes[at + high] = b;
               }
-              at += size + 1;
+              at = end + 1;
               break written;
             }
             at = stringType.write(bytes, at, text);
@@ -182,7 +183,8 @@ const eventCodec: rt.SequenceCodec<Event> = {
               const text = label;
               plain: if (typeof text === "string" && text.length < 64) {
                 const size = text.length;
-                bytes[at + size] = 0;
+                const end = at + size;
+                bytes[end] = 0;
                 let high = size >> 1;
                 for (let low = 0; high < size; low++, high++) {
                   const a = text.charCodeAt(low);
@@ -192,7 +194,7 @@ const eventCodec: rt.SequenceCodec<Event> = {
                   if (b - 2 >>> 0 > 248) break plain;
                   bytes[at + high] = b;
                 }
-                at += size + 1;
+                at = end + 1;
                 break written;
               }
               at = stringType.write(bytes, at, text);
