@@ -28,9 +28,6 @@ export interface PrefixSteps {
 /** The steps for no prefix. */
 export const NO_PREFIX: PrefixSteps = { write: [], read: [] };
 
-const WHY_QUICK =
-  "// Twins of `write`, for speed. `plainly` gets every hard case.";
-
 function byteList(bytes: readonly number[]): Code {
   return list("[", bytes.map(byteLiteral), "]");
 }
@@ -87,7 +84,7 @@ export function declareCodec(
     block("parse(text) {", parts.parse),
     ...parts.fields ? [block("fields() {", parts.fields)] : [],
     ...parts.quickCalls
-      ? [block("quickCalls(plainly, pool) {", [WHY_QUICK, ...parts.quickCalls])]
+      ? [block("quickCalls(plainly, pool) {", parts.quickCalls)]
       : [],
   ];
   const type = parts.fields ? "rt.SequenceCodec" : "rt.Codec";

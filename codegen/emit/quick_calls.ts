@@ -15,6 +15,8 @@ import { writeByCodec, writeSlot } from "./slot.ts";
 
 /** With more fields the calls are a small part of the time, and the twins long. */
 const MOST_FIELDS = 16;
+const WHY_QUICK =
+  "// Twins of `write`, for speed. `plainly` gets every hard case.";
 const ENCODE_PLAINLY = "return plainly.encode(value);";
 
 /**
@@ -75,7 +77,7 @@ export function quickCalls(
     }(value) && value.length === ${fields.length}`
     : 'typeof value === "object" && value !== null';
   const view = output.global("Uint8Array");
-  return [returning(object([
+  const twins = object([
     block("encode(value) {", [
       block(`if (!(${hasShape})) {`, [ENCODE_PLAINLY]),
       // Any getter runs here, before the pool is touched.
@@ -92,7 +94,8 @@ export function quickCalls(
       ]),
       "return plainly.encodeInto(value, bytes, offset);",
     ]),
-  ]))];
+  ]);
+  return [WHY_QUICK, returning(twins)];
 }
 
 /** Runs `writes` on the pool, and returns the key as an instance of `view`. */

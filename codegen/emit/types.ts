@@ -21,10 +21,10 @@ import { hasQuickCalls, quickCalls } from "./quick_calls.ts";
 import { type FieldSlot, sequenceParts } from "./sequences.ts";
 import { isPlain, type Slot } from "./slot.ts";
 
-const LAST_PLAIN_UNITS = new Map([["string", LAST_PLAIN], [
-  "utf8",
-  LAST_ASCII,
-]]);
+const LAST_PLAIN_UNITS = new Map([
+  ["string", LAST_PLAIN],
+  ["utf8", LAST_ASCII],
+]);
 
 /** The TypeScript type of a type expression's values. */
 export function typescriptOf(output: Output, type: Type): string {

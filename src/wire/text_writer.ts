@@ -31,7 +31,8 @@ export function textWriter(
     bytes[at + value.length] = 0;
     return at + value.length + 1;
   }
-  // Kept small, so that V8 inlines it for every field of a key.
+  // Kept small, so that V8 inlines it for every field of a key. The generator
+  // also writes this loop out in line, in codegen/emit/quick_text.ts.
   return (bytes, at, value) => {
     quick: if (
       typeof value === "string" && value.length < NATIVE_LENGTH &&
