@@ -56,11 +56,15 @@ export interface Part {
 /** A struct's field, or a union's case. */
 export interface Member extends Part {
   readonly name: string;
+  /** The first name that it ever had, if it was renamed. */
+  readonly was?: string;
 }
 
 /** An enum's case. */
 export interface EnumCase {
   readonly name: string;
+  /** The first name that it ever had, if it was renamed. */
+  readonly was?: string;
   readonly number: number;
 }
 
@@ -99,6 +103,42 @@ export type NumericName =
   | "bigint"
   | "float"
   | "double";
+
+/** One named collection. Its fields are in the order of their places. */
+export interface CollectionEntry {
+  readonly name: string;
+  readonly id: string;
+  readonly doc?: string;
+  readonly prefix: number | string;
+  readonly fields: readonly RowField[];
+  readonly key: readonly KeyField[];
+  readonly indexes: readonly IndexEntry[];
+}
+
+/** A field of a row. `json` is a built-in here, with the bytes of its text as `utf8`. */
+export interface RowField extends Member {
+  /** The default as it is stored, before any converter, and its bytes. */
+  readonly default?: { readonly value: unknown; readonly bytes: Uint8Array };
+  readonly retired: boolean;
+}
+
+/** A field within a collection's key or one of its indexes. */
+export interface KeyField {
+  /** Its position among the collection's fields, from 0. */
+  readonly place: number;
+  readonly descending: boolean;
+  readonly each: boolean;
+  readonly lower: boolean;
+}
+
+/** One index of a collection. */
+export interface IndexEntry {
+  readonly name: string;
+  readonly doc?: string;
+  readonly key: readonly KeyField[];
+  readonly unique: boolean;
+  readonly sparse: boolean;
+}
 
 /** The built-in types that a spec may name. */
 export interface Vocabulary {

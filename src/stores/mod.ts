@@ -69,6 +69,7 @@ export {
 } from "./sqlite.ts";
 export type {
   Change,
+  Check,
   Entry,
   ReadOptions,
   Store,

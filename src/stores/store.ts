@@ -16,6 +16,14 @@ export interface Change {
   readonly value: Uint8Array | null;
 }
 
+/** What a conditional write expects a key to hold. */
+export interface Check {
+  /** The key. */
+  readonly key: Uint8Array;
+  /** Its value, or null if it must have none. */
+  readonly value: Uint8Array | null;
+}
+
 /** Which end of a range to read from, and how far. */
 export interface ReadOptions {
   /** Whether the greatest key comes first. The rows are the same. */
@@ -36,6 +44,8 @@ export interface StoreLimits {
   readonly batchKeyBytes: number;
   /** Bytes of keys, values and the store's framing in one write. */
   readonly batchBytes: number;
+  /** Checks in one `writeIf`. If this is absent, there is no limit. */
+  readonly batchChecks?: number;
 }
 
 /**
@@ -57,4 +67,17 @@ export interface Store {
    * Nothing stays open afterwards.
    */
   read(range: KeyRange, options?: ReadOptions): Promise<Entry[]>;
+  /**
+   * Applies `changes` if each checked key still holds its value, atomically
+   * against all other writes. False means that nothing was applied. A store that
+   * cannot tell rejects with an `UnknownOutcomeError`. Collections need this.
+   */
+  writeIf?(
+    checks: readonly Check[],
+    changes: readonly Change[],
+  ): Promise<boolean>;
+  /** The value of each of `keys`, in fewer round trips than `get` would take. */
+  getMany?(keys: readonly Uint8Array[]): Promise<(Uint8Array | undefined)[]>;
+  /** The number of entries in `range`, without reading their values. */
+  count?(range: KeyRange): Promise<number>;
 }

@@ -8,6 +8,7 @@ const ORDER = [
   ["src/encoding/"],
   ["src/builtins/"],
   ["src/binary/", "src/vat/", "src/stores/"],
+  ["src/collections/"],
   ["codegen/"],
   ["cli/"],
   ["mod.ts"],
