@@ -76,7 +76,7 @@ export async function generate(
       `Cannot write ${lockPath}: it would pass the limit of ${MAX_LOCK_SIZE} bytes`,
     );
   }
-  if (!oldLock || formatLock(oldLock) !== lockText) {
+  if (formatLock(oldLock ?? new Map()) !== lockText) {
     stale.push([lockPath, lockText]);
   }
   const source = await sourceAt(checked.spec, specPath, out);

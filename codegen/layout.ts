@@ -2,12 +2,15 @@
 // the command line read. Nothing in it is invalid, and it has no cycles.
 
 import type { Facts } from "../src/encoding/codec.ts";
+import type { Encoding } from "../src/encoding/encoding.ts";
 
 /** A checked spec file. */
 export interface Spec {
   readonly namespace: string;
   /** In the order written. */
   readonly entries: readonly Entry[];
+  /** In the order written. */
+  readonly collections: readonly CollectionEntry[];
 }
 
 /** One named encoding. */
@@ -117,7 +120,7 @@ export interface CollectionEntry {
 
 /** A field of a row. `json` is a built-in here, with the bytes of its text as `utf8`. */
 export interface RowField extends Member {
-  /** The default as it is stored, before any converter, and its bytes. */
+  /** The default as it is stored, before any converter, and its bytes. Never null. */
   readonly default?: { readonly value: unknown; readonly bytes: Uint8Array };
   readonly retired: boolean;
 }
@@ -146,4 +149,6 @@ export interface Vocabulary {
   readonly names: readonly string[];
   /** The type that a short name, a valid `bytes(n)` or a built-in's URN stands for. */
   lookup(name: string): Builtin | undefined;
+  /** Reads and writes defaults. The built-ins' own specs have none. */
+  encodingOf?(type: Type): Encoding<unknown>;
 }

@@ -1,9 +1,11 @@
 // Builds a layout's encodings at run time, from the combinators' codecs. No
 // user code runs: an entry with a converter has its stored values.
 
+import { DefaultEncodingRegistry } from "../src/builtins/default_registry.ts";
 import { enumCodec, unionCodec } from "../src/encoding/choice_codecs.ts";
 import type { Codec } from "../src/encoding/codec.ts";
-import { Encoding } from "../src/encoding/encoding.ts";
+import { codecOf, Encoding } from "../src/encoding/encoding.ts";
+import { EncodingId } from "../src/encoding/encoding_id.ts";
 import { prefixBytes } from "../src/encoding/facts.ts";
 import { structCodec, tupleCodec } from "../src/encoding/sequence_codecs.ts";
 import {
@@ -19,7 +21,30 @@ import {
 } from "../src/encoding/wrapper_codecs.ts";
 import type { Body, Entry, Member, Type } from "./layout.ts";
 import { hasRange } from "./layout_facts.ts";
-import { builtinCodec } from "./vocabulary.ts";
+import { BUILTIN_CLASSES, primitiveCodec } from "./primitives.ts";
+import { isJson } from "./rows.ts";
+
+let registry: DefaultEncodingRegistry | undefined;
+
+function registeredCodec(urn: string): Codec<unknown> | undefined {
+  let id: EncodingId;
+  try {
+    id = new EncodingId(urn);
+  } catch {
+    return undefined; // The checker reports it as an unknown type.
+  }
+  registry ??= new DefaultEncodingRegistry();
+  const encoding = registry.getEncoding(id);
+  return encoding && codecOf(encoding);
+}
+
+/** The codec of a short name, of `bytes(n)`, or of a built-in's URN. */
+export function builtinCodec(name: string): Codec<unknown> | undefined {
+  return primitiveCodec(name) ??
+    registeredCodec(
+      BUILTIN_CLASSES.has(name) ? `urn:ordkey:2026:${name}` : name,
+    );
+}
 
 /** An entry may be used many times over, so each is built once. */
 const built = new WeakMap<Entry, Codec<unknown>>();
@@ -28,7 +53,7 @@ const built = new WeakMap<Entry, Codec<unknown>>();
 export function typeCodec(type: Type): Codec<unknown> {
   switch (type.kind) {
     case "builtin":
-      return builtinCodec(type.name)!;
+      return builtinCodec(isJson(type) ? "utf8" : type.name)!;
     case "entry":
       return entryCodec(type.entry);
     case "nullable":
@@ -73,6 +98,11 @@ function entryCodec(entry: Entry): Codec<unknown> {
     built.set(entry, codec);
   }
   return codec;
+}
+
+/** The encoding of a type expression's stored values. */
+export function typeEncoding(type: Type): Encoding<unknown> {
+  return new Encoding(null, typeCodec(type));
 }
 
 /** The encoding of an entry, with the same bytes and errors as its generated class. */

@@ -16,12 +16,12 @@ export interface Update {
 }
 
 /** How many flags the advice spells out. */
-const MOST_FLAGS = 8;
+const MAX_FLAGS = 8;
 
 function advice(names: readonly string[]): string {
-  const flags = names.slice(0, MOST_FLAGS)
+  const flags = names.slice(0, MAX_FLAGS)
     .map((name) => `--accept-break ${name}`)
-    .concat(names.length > MOST_FLAGS ? ["..."] : []);
+    .concat(names.length > MAX_FLAGS ? ["..."] : []);
   return [
     "Nothing was written. To go on, either",
     "  - keep the old entry, add the new layout as an entry with a new id and",

@@ -12,7 +12,6 @@ import type { Report } from "./report.ts";
 import {
   byKey,
   type Keyed,
-  type Mapping,
   type Pair,
   readDoc,
   type Scalar,
@@ -26,15 +25,28 @@ const ALIAS_KEYS = ["min", "max", "convert"] as const;
 /** The keys that an entry may have. */
 export const ENTRY_KEYS = [...KINDS, "doc", "id", "prefix", ...ALIAS_KEYS];
 
-/** An entry whose body is yet to be read. */
-export interface Heading {
+/** What entries and collections have in common. */
+export interface Identity {
+  readonly noun: "entry" | "collection";
   readonly key: Scalar;
-  readonly keys: Keyed<typeof ENTRY_KEYS[number]>;
-  /** The pair that holds the body, if there is one. */
-  readonly kind?: Pair;
+  readonly keys: Keyed<"doc" | "id" | "prefix">;
   readonly id?: string;
   readonly doc?: string;
   readonly prefix?: number | string;
+}
+
+/** An entry whose body is yet to be read. */
+export interface Heading extends Identity {
+  readonly keys: Keyed<typeof ENTRY_KEYS[number]>;
+  /** The pair that holds the body, if there is one. */
+  readonly kind?: Pair;
+}
+
+/** What the first pass knows of the whole spec. */
+export interface Outline {
+  readonly namespace: string | undefined;
+  readonly entryNames: ReadonlySet<string>;
+  readonly report: Report;
 }
 
 function readKind(
@@ -42,14 +54,14 @@ function readKind(
   keys: Heading["keys"],
   report: Report,
 ): Pair | undefined {
-  const [kind, ...surplus] = KINDS.flatMap((key) => keys[key] ?? [])
+  const [kind, ...others] = KINDS.flatMap((key) => keys[key] ?? [])
     .sort((a, b) => a.key.start - b.key.start);
   if (!kind) {
     if (KINDS.some((key) => keys.meant.has(key))) return undefined;
     return report.add(name, `${quote(name.text)} needs one of ${oneOf(KINDS)}`);
   }
   const has = `${quote(name.text)} has "${kind.key.text}"`;
-  for (const { key } of surplus) {
+  for (const { key } of others) {
     report.add(key, `${has} already, and an entry has exactly one kind`);
   }
   for (const { key } of ALIAS_KEYS.flatMap((key) => keys[key] ?? [])) {
@@ -59,16 +71,20 @@ function readKind(
   return kind;
 }
 
-function reportClashes(headings: readonly Heading[], report: Report): void {
+/** Reports the ids and prefixes that two of `headings` share. */
+export function reportClashes(
+  headings: readonly Identity[],
+  report: Report,
+): void {
   const owners = new Map<string | undefined, string>();
-  for (const { id, key, keys } of headings) {
+  for (const { id, key, keys, noun } of headings) {
     if (id && owners.has(id)) {
       report.add(
         keys.id?.value ?? key,
-        `duplicate id ${quote(id)}; the entry ${quote(owners.get(id)!)} has it`,
+        `duplicate id ${quote(id)}; ${owners.get(id)} has it`,
       );
     }
-    owners.set(id, key.text);
+    owners.set(id, `the ${noun} ${quote(key.text)}`);
   }
   for (const [earlier, later] of prefixClashes(headings)) {
     const [first, second] = [earlier, later].map(({ prefix, key }) =>
@@ -81,34 +97,45 @@ function reportClashes(headings: readonly Heading[], report: Report): void {
   }
 }
 
+/** Checks the name `key`, and reads the id, the doc and the prefix. */
+export function readIdentity(
+  noun: Identity["noun"],
+  key: Scalar,
+  keys: Identity["keys"],
+  { namespace, entryNames, report }: Outline,
+): Identity {
+  const name = key.text;
+  const fault = noun === "collection" && entryNames.has(name)
+    ? "an entry has that name, and the generated code exports both"
+    : nameFault(name, entryNames);
+  if (fault) {
+    const what = noun === "entry" ? "an entry" : "a collection";
+    report.add(key, `cannot name ${what} ${quote(name)}: ${fault}`);
+  }
+  const implied = namespace && !fault ? defaultId(namespace, name) : undefined;
+  return {
+    noun,
+    key,
+    keys,
+    id: keys.id ? readUrn(keys.id.value, "id", report) : implied,
+    doc: readDoc(keys.doc, report),
+    prefix: keys.prefix && readPrefix(keys.prefix.value, report),
+  };
+}
+
 /** Reads the headings of the entries that are mappings. */
 export function readHeadings(
-  { pairs }: Mapping,
-  namespace: string | undefined,
-  report: Report,
+  pairs: readonly Pair[],
+  outline: Outline,
 ): Heading[] {
-  const names = new Set(pairs.map(({ key }) => key.text));
-  const headings = pairs.flatMap(({ key, value }): Heading | [] => {
-    const name = key.text;
-    const fault = nameFault(name, names);
-    if (fault) report.add(key, `cannot name an entry ${quote(name)}: ${fault}`);
+  const { report } = outline;
+  return pairs.flatMap(({ key, value }): Heading | [] => {
     if (value.kind !== "mapping") {
       unexpected(value, `a mapping with one of ${oneOf(KINDS)}`, report);
       return [];
     }
     const keys = byKey(value, ENTRY_KEYS, report);
-    const implied = namespace && !fault
-      ? defaultId(namespace, name)
-      : undefined;
-    return {
-      key,
-      keys,
-      kind: readKind(key, keys, report),
-      id: keys.id ? readUrn(keys.id.value, "id", report) : implied,
-      doc: readDoc(keys.doc, report),
-      prefix: keys.prefix && readPrefix(keys.prefix.value, report),
-    };
+    const identity = readIdentity("entry", key, keys, outline);
+    return { ...identity, keys, kind: readKind(key, keys, report) };
   });
-  reportClashes(headings, report);
-  return headings;
 }

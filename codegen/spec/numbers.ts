@@ -7,7 +7,7 @@ import { type Node, unexpected } from "./tree.ts";
 // No leading zero: YAML 1.1 reads 010 as eight, and YAML 1.2 as ten.
 const DECIMAL = /^([-+]?)(?=\.?\d)(0|[1-9]\d*|)(?:\.(\d*))?(?:e([-+]?\d+))?$/i;
 const HEX_OR_OCTAL = /^0(x[\da-fA-F]+|o[0-7]+)$/;
-const MOST_DIGITS = 1000;
+const MAX_DIGITS = 1000;
 
 /** `digits` times 10 to the power `shift`, if that is an integer. */
 export function shifted(digits: bigint, shift: number): bigint | undefined {
@@ -18,13 +18,13 @@ export function shifted(digits: bigint, shift: number): bigint | undefined {
 
 /** The integer that `text` is exactly: `12`, `0x0c`, `12.0` or `1.2e1`. */
 export function parseInteger(text: string): bigint | undefined {
-  if (text.length > MOST_DIGITS) return undefined;
+  if (text.length > MAX_DIGITS) return undefined;
   if (HEX_OR_OCTAL.test(text)) return BigInt(text);
   const match = DECIMAL.exec(text);
   if (!match) return undefined;
   const [, sign, whole, fraction = "", exponent = "0"] = match;
   const shift = Number(exponent) - fraction.length;
-  if (Math.abs(shift) > MOST_DIGITS) return undefined;
+  if (Math.abs(shift) > MAX_DIGITS) return undefined;
   return shifted(BigInt(sign + whole + fraction), shift);
 }
 

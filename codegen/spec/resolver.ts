@@ -15,6 +15,7 @@ export class Resolver implements Scope {
   readonly options: CheckOptions;
   readonly report: Report;
   readonly names: ReadonlySet<string>;
+  readonly collectionNames: ReadonlySet<string>;
   readonly places: Map<object, Span> = new Map();
   readonly #headings: ReadonlyMap<string, Heading>;
   readonly #entries = new Map<string, Entry | undefined>();
@@ -24,14 +25,16 @@ export class Resolver implements Scope {
   readonly #open: string[] = [];
 
   constructor(
-    names: Iterable<string>,
+    names: ReadonlySet<string>,
+    collectionNames: ReadonlySet<string>,
     headings: readonly Heading[],
     options: CheckOptions,
     report: Report,
   ) {
     this.options = options;
     this.report = report;
-    this.names = new Set(names);
+    this.names = names;
+    this.collectionNames = collectionNames;
     this.#headings = new Map(headings.map((one) => [one.key.text, one]));
   }
 

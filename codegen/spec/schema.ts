@@ -15,6 +15,8 @@ const URN = "urn:[a-z0-9][a-z0-9-]{0,30}[a-z0-9]:[\\w.~!$&'()*+,;=:@/%-]+";
 const NAME = "[^\\x00-@\\[-\\x7f][^\\x00-/:-@\\[-^`{-\\x7f]*";
 /** An editor reads `no`, `null` or `007` as other than text; the checker does not. */
 const TEXT = ["string", "number", "boolean", "null"];
+const PROPERTY = { minLength: 1, not: { const: "__proto__" } };
+const EXPORTED = { pattern: `^${NAME}$`, maxLength: MAX_NAME_LENGTH };
 
 function ref(name: string, description?: string): object {
   const target = { $ref: `#/definitions/${name}` };
@@ -32,6 +34,30 @@ function named(value: object, names: object = { minLength: 1 }): object {
     minProperties: 1,
     propertyNames: names,
     additionalProperties: value,
+  };
+}
+
+/** A mapping with `key` and perhaps `others`, or the value of `key` alone. */
+function shortOrLong(key: string, value: object, others: object): object {
+  return {
+    if: { type: "object" },
+    then: {
+      type: "object",
+      required: [key],
+      properties: { [key]: value, ...others },
+      additionalProperties: false,
+    },
+    else: value,
+  };
+}
+
+/** A section at the top, which may be empty if the other is not. */
+function section(description: string, item: string): object {
+  return {
+    description: `${description} A name starts with a capital letter.`,
+    type: ["object", "null"],
+    propertyNames: EXPORTED,
+    additionalProperties: ref(item),
   };
 }
 
@@ -57,14 +83,13 @@ function entry(): object {
         "The entry's lasting name. By default, the namespace and the name.",
         "(\\[\\])*",
       ),
-      prefix: {
-        description:
-          "A constant that opens every key, so that several kinds of key can share a store.",
-        anyOf: [ref("uint"), { type: "string", maxLength: MAX_PREFIX_LENGTH }],
-      },
+      prefix: ref(
+        "prefix",
+        "A constant that opens every key, so that several kinds of key can share a store.",
+      ),
       struct: {
         description: "Fields and their types, in the order that keys sort by.",
-        ...named(ref("part"), { minLength: 1, not: { const: "__proto__" } }),
+        ...named(ref("member"), PROPERTY),
       },
       tuple: {
         description: "Types, in the order that keys sort by.",
@@ -76,13 +101,17 @@ function entry(): object {
         description:
           "A list of cases, numbered from 0, or a mapping from each to its number.",
         anyOf: [
-          { type: "array", minItems: 1, items: { type: TEXT, minLength: 1 } },
-          named(ref("uint")),
+          {
+            type: "array",
+            minItems: 1,
+            items: shortOrLong("name", ref("name"), { was: ref("was") }),
+          },
+          named(shortOrLong("number", ref("uint"), { was: ref("was") })),
         ],
       },
       union: {
         description: "Cases and their types, numbered from 0.",
-        ...named(ref("part")),
+        ...named(ref("member")),
       },
       type: ref("type", "The one type that this entry stores."),
       min: ref("bound", "The least number allowed."),
@@ -100,6 +129,78 @@ function entry(): object {
   };
 }
 
+function collection(): object {
+  return {
+    type: "object",
+    required: ["prefix", "fields", "key"],
+    properties: {
+      doc: ref("doc"),
+      id: urn(
+        "The collection's lasting name. By default, the namespace and the name.",
+        "",
+      ),
+      prefix: ref(
+        "prefix",
+        "The constant under which all its rows and indexes lie.",
+      ),
+      fields: {
+        description:
+          "The fields of a row and their types. Add new ones at the end.",
+        ...named(ref("field"), PROPERTY),
+      },
+      key: ref(
+        "key",
+        'The fields that tell rows apart, each perhaps with "desc".',
+      ),
+      indexes: {
+        description: "Other orders in which to find rows, by name.",
+        type: ["object", "null"],
+        propertyNames: PROPERTY,
+        additionalProperties: ref("index"),
+      },
+    },
+    additionalProperties: false,
+  };
+}
+
+function field(): object {
+  const json = {
+    type: "string",
+    pattern: "^\\s*json\\s*\\??\\s*$",
+    examples: ["json"],
+  };
+  const type = {
+    anyOf: [ref("type"), json],
+    not: { type: "string", pattern: "[\\s?\\]]desc\\s*$" },
+  };
+  return shortOrLong("type", type, {
+    doc: ref("doc"),
+    was: ref("was"),
+    default: {
+      description: "The stored value of a row that does not give one.",
+    },
+    retired: ref(
+      "flag",
+      "Takes the field out of the row's type, and keeps its place.",
+    ),
+  });
+}
+
+function index(): object {
+  const key = ref(
+    "key",
+    'Fields, each perhaps in "each()" or "lower()" and with "desc".',
+  );
+  return shortOrLong("key", key, {
+    unique: ref(
+      "flag",
+      "No two rows may share this key, unless it has a null.",
+    ),
+    sparse: ref("flag", "A row with a null in this key has no entry."),
+    doc: ref("doc"),
+  });
+}
+
 /** The schema, as JSON text. */
 export function schemaText(): string {
   const schema = {
@@ -107,30 +208,37 @@ export function schemaText(): string {
     title: "ordkey spec",
     description: "Typed binary keys that sort the way their values do.",
     type: "object",
-    required: ["namespace", "encodings"],
+    required: ["namespace"],
+    anyOf: ["collections", "encodings"].map((key) => ({
+      required: [key],
+      properties: { [key]: { type: "object", minProperties: 1 } },
+    })),
     properties: {
       $schema: { description: "Where editors find this schema." },
       namespace: urn("The URN that each entry's id starts with.", ""),
-      encodings: {
-        description: "The entries. A name starts with a capital letter.",
-        ...named(ref("entry"), {
-          pattern: `^${NAME}$`,
-          maxLength: MAX_NAME_LENGTH,
-        }),
-      },
+      encodings: section("Keys, and the types that fields share.", "entry"),
+      collections: section("Rows, with their keys and indexes.", "collection"),
     },
     additionalProperties: false,
     definitions: {
       entry: entry(),
-      part: {
-        if: { type: "object" },
-        then: {
-          type: "object",
-          required: ["type"],
-          properties: { type: ref("type"), doc: ref("doc") },
-          additionalProperties: false,
-        },
-        else: ref("type"),
+      collection: collection(),
+      part: shortOrLong("type", ref("type"), { doc: ref("doc") }),
+      member: shortOrLong("type", ref("type"), {
+        doc: ref("doc"),
+        was: ref("was"),
+      }),
+      field: field(),
+      index: index(),
+      key: { type: "array", minItems: 1, items: ref("name") },
+      name: { type: TEXT, minLength: 1 },
+      was: ref("name", "The first name that it ever had, if it was renamed."),
+      flag: {
+        type: ["boolean", "string"],
+        pattern: "^([Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee])$",
+      },
+      prefix: {
+        anyOf: [ref("uint"), { type: "string", maxLength: MAX_PREFIX_LENGTH }],
       },
       type: typeExpression(),
       doc: { description: "Becomes a comment in the code.", type: TEXT },

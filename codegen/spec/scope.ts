@@ -15,10 +15,11 @@ export interface CheckOptions {
 export interface Scope {
   readonly options: CheckOptions;
   readonly report: Report;
-  /** Where each entry, field, part and case is written. */
+  /** Where each entry, collection, field, part, case and index is written. */
   readonly places: Map<object, Span>;
   /** The names of the spec's entries, valid or not. */
   readonly names: ReadonlySet<string>;
+  readonly collectionNames: ReadonlySet<string>;
   /** The entry `name`, used at `span`; undefined if a fault was reported. */
   use(name: string, span: Span): Entry | undefined;
 }

@@ -1,7 +1,9 @@
 import { oneOf } from "./wording.ts";
 
-const MOST_SUGGESTIONS = 3;
-const MOST_EDITS = 3;
+/** Each search reads every name, so a flood of faults goes without. */
+export const MAX_FAULTS_WITH_SEARCH = 100;
+const MAX_SUGGESTIONS = 3;
+const MAX_EDITS = 3;
 
 /** Edits from `a` to `b`, a swap counting as one; or anything above `limit`. */
 function distance(a: string, b: string, limit: number): number {
@@ -33,14 +35,14 @@ export function fold(word: string): string {
 /** The candidates that `word` is most likely a misspelling of. */
 export function nearest(word: string, candidates: Iterable<string>): string[] {
   const folded = fold(word);
-  let best = Math.min(MOST_EDITS, Math.ceil(folded.length / 3));
+  let best = Math.min(MAX_EDITS, Math.ceil(folded.length / 3));
   let found: string[] = [];
   for (const candidate of candidates) {
     const edits = distance(folded, fold(candidate), best);
     if (edits < best) [best, found] = [edits, []];
     if (edits === best) found.push(candidate);
   }
-  return found.slice(0, MOST_SUGGESTIONS);
+  return found.slice(0, MAX_SUGGESTIONS);
 }
 
 /** The end of a message that offers `suggestions`, or else `otherwise`. */

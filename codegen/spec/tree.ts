@@ -39,6 +39,18 @@ export function isBlank(node: Node): boolean {
   return node.kind === "scalar" && node.bare && node.text === "";
 }
 
+/** Whether `node` was left out, or is a list or a mapping of nothing. */
+export function isEmpty(node: Node): boolean {
+  if (node.kind === "scalar") return isBlank(node);
+  return (node.kind === "list" ? node.items : node.pairs).length === 0;
+}
+
+/** Whether `node` is one of YAML's words for null. */
+export function isNull(node: Node): boolean {
+  return node.kind === "scalar" && node.bare &&
+    /^(null|Null|NULL|~)$/.test(node.text);
+}
+
 /** Reports that `node` is not what was `wanted`. */
 export function unexpected(
   node: Node,
@@ -90,6 +102,18 @@ export function byKey<Key extends string>(
     report.add(pair.key, `unknown key ${quote(name)}${advice}`);
   }
   return { ...found, meant };
+}
+
+/** Reads `true` or `false`. */
+export function readBoolean(node: Node, report: Report): boolean | undefined {
+  const word = node.kind === "scalar" ? node.text.toLowerCase() : "";
+  if (word === "true" || word === "false") return word === "true";
+  return unexpected(node, "true or false", report);
+}
+
+/** Reads a flag, which is off unless it is given. */
+export function readFlag(pair: Pair | undefined, report: Report): boolean {
+  return (pair && readBoolean(pair.value, report)) ?? false;
 }
 
 /** The text of a `doc`, with `\n` between its lines. */

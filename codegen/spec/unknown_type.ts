@@ -2,7 +2,12 @@
 
 import { MAX_FIXED_BYTES } from "../../src/encoding/binary_codecs.ts";
 import type { Scope } from "./scope.ts";
-import { didYouMean, fold, nearest } from "./suggest.ts";
+import {
+  didYouMean,
+  fold,
+  MAX_FAULTS_WITH_SEARCH,
+  nearest,
+} from "./suggest.ts";
 import { quote } from "./wording.ts";
 
 /** Our types, for the names that other languages and databases give them. */
@@ -20,12 +25,10 @@ const FOREIGN_NAMES: readonly [RegExp, ...string[]][] = [
   [/^bool$/, "boolean"],
   [/^(str|text|varchar)$/, "string", "utf8"],
   [/^(binary|blob|buffer|bytea|uint8array)$/, "bytes"],
+  [/^(jsonb|object|any)$/, "json"],
   [/^guid$/, "uuid"],
   [/^(inet|ipv4|ipv6)$/, "ip"],
 ];
-
-/** Each search reads every name, so a flood of faults goes without. */
-const MOST_FAULTS_WITH_SEARCH = 100;
 
 /** The message for the unknown type `name`. */
 export function unknownType(name: string, scope: Scope): string {
@@ -36,9 +39,17 @@ export function unknownType(name: string, scope: Scope): string {
   if (name.startsWith("urn:")) {
     return `${unknown}; a URN must be a built-in's, and an entry is used by its name`;
   }
+  if (name === "json") {
+    return '"json" and "json?" can only be the whole type of a collection\'s field';
+  }
+  if (scope.collectionNames.has(name)) {
+    return `the collection ${
+      quote(name)
+    } is not a type; to refer to one of its rows, store that row's key`;
+  }
   const folded = fold(name);
   const [, ...ours] = FOREIGN_NAMES.find(([names]) => names.test(folded)) ?? [];
-  if (ours.length || scope.report.size >= MOST_FAULTS_WITH_SEARCH) {
+  if (ours.length || scope.report.size >= MAX_FAULTS_WITH_SEARCH) {
     return unknown + didYouMean(ours);
   }
   const known = [...scope.options.vocabulary.names, ...scope.names];

@@ -1,16 +1,16 @@
 // Specs with one fault each, and how its diagnostic starts.
 
-import { yaml } from "./support.ts";
+import { rows, yaml } from "./support.ts";
 
 const ONE = "encodings: { A: { type: int } }";
 
 /** Faults that show in one place, which the JSON Schema must catch too. */
 // deno-fmt-ignore
 export const LOCAL_FAULTS = [
-  ["", '1:1: expected a mapping with "namespace" and "encodings", got nothing'],
-  ["[1]", '1:1: expected a mapping with "namespace" and "encodings", got a list'],
+  ["", '1:1: expected a mapping with "namespace", and "collections" or "encodings", got nothing'],
+  ["[1]", '1:1: expected a mapping with "namespace", and "collections" or "encodings", got a list'],
   [ONE, '1:1: missing key "namespace"'],
-  ["namespace: urn:example:shop", '1:1: missing key "encodings"'],
+  ["namespace: urn:example:shop", '1:1: missing key "collections" or "encodings"'],
   [yaml(), '2:1: "encodings" is empty'],
   [`namespace: shop\n${ONE}`, '1:12: expected a URN such as "urn:example:shop" as the namespace, got "shop"'],
   [`namespace: urn:ab:c[]\n${ONE}`, "1:12: expected a URN"],
@@ -52,6 +52,26 @@ export const LOCAL_FAULTS = [
   [yaml("First-Name: { type: int }"), '3:3: cannot name an entry "First-Name"'],
   [yaml("__proto__: { type: int }"), '3:3: cannot name an entry "__proto__"'],
   [yaml(`${"A".repeat(101)}: { type: int }`), "3:3: cannot name an entry"],
+  [yaml("A: { enum: [a, b: { was: c }] }"), '3:18: missing key "name"; a renamed case is written'],
+  [yaml("A: { enum: { a: { was: c } } }"), '3:19: missing key "number"'],
+  [yaml("A: { tuple: [{ type: int, was: a }] }"), '3:29: unknown key "was"'],
+  [yaml("A: { struct: { a: { type: int, was: '' } } }"), "3:39: expected the first name that the field had"],
+  [yaml("A: { struct: { a: { type: int, default: 1 } } }"), '3:34: unknown key "default"'],
+  [yaml("A: { struct: { a: json } }"), '3:21: "json" and "json?" can only be the whole type'],
+  ["namespace: urn:ab:c\ncollections:", '2:1: "collections" is empty'],
+  [rows("a: int").replace("    prefix: 1\n", ""), '3:3: "T" needs "prefix"'],
+  [rows("a: int").replace("key: [id]", "doc: x"), '3:3: "T" needs "key"'],
+  [rows("a: int").replace("key:", "kye:"), '5:5: unknown key "kye"; did you mean "key"?'],
+  [rows("a: int").replace("[id]", "id"), '5:10: expected a list of fields, such as [id], got "id"'],
+  [rows("a: int").replace("[id]", "[]"), "5:10: the key is empty"],
+  [rows("a: int").replace("T:", "t:"), '3:3: cannot name a collection "t"'],
+  [`${rows("a: int")}    id: urn:ab:c[]`, '8:9: the id of a collection cannot end in "[]"'],
+  [rows("a: int desc"), "6:27: a row's field has no direction"],
+  [rows("a: 'json[]'"), '6:28: "json" and "json?" can only be'],
+  [rows("a: { type: int?, retired: yes }"), '6:50: expected true or false, got "yes"'],
+  [rows("a: int", "x: { unique: true }"), '7:16: "x" needs "key"'],
+  [rows("a: int", "x: { key: [a], uniqe: true }"), '7:31: unknown key "uniqe"; did you mean "unique"?'],
+  [rows("a: int", "__proto__: [a]"), '7:16: an index cannot be named "__proto__"'],
 ];
 
 /** Faults of syntax, and those that take the whole spec to see. */
@@ -85,4 +105,37 @@ export const OTHER_FAULTS = [
   [yaml("A:", "  struct:", "    \u00a0a: int"), '5:7: the name "\\u00a0a" starts or ends with a space'],
   [`namespace:\u00a0urn:ab:c\n${ONE}`, "1:1: this line has a no-break space"],
   ['{ "namespace": "urn:ab:c", "encodings": { "A": { "struct": {\n// Who\n"a": "int" } } } }', '2:1: a spec has no "//"'],
+  [yaml("A: { struct: { a: int, b: { type: int, was: a } } }"), '3:47: the fields "a" and "b" both have the first name "a"'],
+  [yaml("A: { enum: [{ name: b, was: a }, a] }"), '3:36: the cases "b" and "a" both have the first name "a"'],
+  [`${rows("a: int")}encodings: { T: { type: int } }`, '3:3: cannot name a collection "T": an entry has that name'],
+  [`${rows("a: int").replace("T:", "AEncoding:")}${ONE}`, '3:3: cannot name a collection "AEncoding": the class'],
+  [`${rows("a: int")}encodings: { A: { type: int, prefix: 1 } }`, '8:38: the prefix 1 (bytes 01) of "A" clashes with the prefix 1 (bytes 01) of "T"'],
+  [`${rows("a: int")}encodings: { A: { type: int, id: urn:example:shop:T } }`, '8:34: duplicate id "urn:example:shop:T"; the collection "T" has it'],
+  [`${rows("a: int")}encodings: { A: { type: int, id: urn:example:shop:T:key } }`, '8:34: duplicate id "urn:example:shop:T:key"; the key of "T" has it'],
+  [rows("a: T?"), '6:27: the collection "T" is not a type'],
+  [rows("a: nope", "x: [a]"), '6:27: unknown type "nope"'],
+  [rows("a: { type: int, retired: true }"), "6:40: new rows need a value for a retired field"],
+  [rows("a: { type: int?, retired: true }", "x: [a]"), '7:20: the retired field "a" can be in no index'],
+  [rows("a: json?", "x: [a]"), '7:20: the json field "a" can be in no index'],
+  [rows("title: string", "x: [titel desc]"), '7:20: unknown field "titel"; did you mean "title"?'],
+  [rows("b: { type: int, was: first }", "x: [first]"), '7:20: unknown field "first"; did you mean "b"?'],
+  [rows("a: int", "x: [a dsc]"), '7:20: unexpected "dsc"; only "asc" or "desc"'],
+  [rows("a: int", "x: [a, a desc]"), '7:23: "a" is in this index already'],
+  [rows("a: string", "x: [lowre(a)]"), '7:20: unknown function "lowre"; did you mean "lower"?'],
+  [rows("a: 'string[]'", "x: [each(lower(a))]"), '7:20: the two functions nest only as'],
+  [rows("a: 'string[]'", "x: [lower(a)]"), '7:20: "lower" needs a string, and "a" is "string[]"; did you mean "lower(each(a))"?'],
+  [rows("a: uuid", "x: [lower(a)]"), '7:20: "lower" needs a string, and "a" is "uuid"'],
+  [rows("a: int", "x: [each(a)]"), '7:20: "each" needs an array, and "a" is "int"'],
+  [rows("a: 'int[]', b: 'int[]'", "x: [each(a), each(b)]"), '7:29: an index can have only one "each"'],
+  [rows("a: string").replace("[id]", "[lower(a)]"), '5:11: "lower" belongs in an index'],
+  [rows("a: int", "x: [a], y: { key: [a asc] }"), '7:24: the index "y" is the same as "x"'],
+  [rows("a: { type: byte, default: 300 }"), "6:50: expected"],
+  [rows("a: { type: int, default: 1.5 }"), '6:49: expected an integer, got "1.5"'],
+  [rows("a: { type: string, default: null }"), '6:52: "string" has no null'],
+  [rows("a: { type: string, default: }"), '6:52: expected a value of "string", got nothing'],
+  [rows("a: { type: date, default: now }"), "6:50: expected a date"],
+  [rows("a: { type: 'int[]', default: 1 }"), '6:53: expected a list, got "1"'],
+  [rows("a: { type: json, default: [1e999] }"), "6:51: expected a number that JavaScript can hold"],
+  [`${rows("a: { type: S, default: opne }")}encodings: { S: { enum: [open] } }`, '6:47: unknown case "opne"; did you mean "open"?'],
+  [`${rows("a: { type: S, default: { x: 1 } }")}encodings: { S: { struct: { x: int, y: int } } }`, '6:47: missing key "y"'],
 ];
