@@ -38,4 +38,5 @@ function isProgram(): boolean {
 }
 
 // An unanswered read of standard input would keep the process alive.
-if (isProgram()) process.exit(await main(process.argv.slice(2)));
+// A top-level `await` would keep `require` from loading this module.
+if (isProgram()) main(process.argv.slice(2)).then(process.exit);

@@ -9,8 +9,8 @@ import { join } from "node:path";
 import process from "node:process";
 import { parseArgs } from "node:util";
 import { reportApi } from "./api_report.ts";
-import { compile } from "./npm/compile.js";
-import { readConfig, ROOT } from "./npm/sources.js";
+import { declarationsOf } from "./npm/declarations.js";
+import { readConfig, readSources, ROOT } from "./npm/sources.js";
 
 const SNAPSHOT = "tests/architecture/api.txt";
 
@@ -20,7 +20,7 @@ function currentApi(): string {
     subpath.replace(".", name),
     source.replace(/\.ts$/, ".d.ts"),
   ]);
-  return reportApi(compile(), Object.fromEntries(entries));
+  return reportApi(declarationsOf(readSources()), Object.fromEntries(entries));
 }
 
 const { values } = parseArgs({ options: { update: { type: "boolean" } } });

@@ -3,7 +3,7 @@
 
 import { posix } from "node:path";
 import { Node, Project, SyntaxKind, ts } from "ts-morph";
-import { COMPILER_OPTIONS } from "./npm/compile.js";
+import { COMPILER_OPTIONS } from "./npm/declarations.js";
 
 const PRINTER = ts.createPrinter({
   removeComments: true,

@@ -7,4 +7,4 @@ import { manifestText } from "./npm/manifest.js";
 import { ROOT } from "./npm/sources.js";
 
 fs.writeFileSync(join(ROOT, "package.json"), manifestText());
-console.log(writeTarball(ROOT));
+console.log(await writeTarball(ROOT));

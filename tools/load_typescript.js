@@ -15,9 +15,7 @@ export function resolve(specifier, context, next) {
 
 export async function load(url, context, next) {
   if (!new URL(url).pathname.endsWith(".ts")) return next(url, context);
-  const { ts } = await import("ts-morph");
-  const { COMPILER_OPTIONS } = await import("./npm/compile.js");
-  const text = await readFile(new URL(url), "utf8");
-  const source = ts.transpile(text, COMPILER_OPTIONS);
+  const { transpile } = await import("./npm/transpile.js");
+  const source = await transpile(await readFile(new URL(url), "utf8"), url);
   return { format: "module", source, shortCircuit: true };
 }

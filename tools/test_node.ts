@@ -1,4 +1,4 @@
-// Runs the behavioural tests on Node, against the npm package:
+// Runs the behavioural tests on Node, against the npm package's modules:
 //
 //   deno task test:node [tests/AREA | tests/AREA/FILE]...
 //
@@ -11,38 +11,34 @@ import { availableParallelism, tmpdir } from "node:os";
 import { join, normalize } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
-import { linkDependencies } from "../tests/support/node_build.ts";
+import { writeModules } from "../tests/support/node_build.ts";
 import { copyCheckout } from "./checkout.ts";
-import { writePackage } from "./npm/build.js";
-import { transpile } from "./npm/compile.js";
-import { toJs } from "./npm/references.js";
-import { readConfig } from "./npm/sources.js";
+import { referencesIn, toJs } from "./npm/references.js";
+import { readConfig, type Source } from "./npm/sources.js";
 
 /** These test the repository and its tools, not the package's behaviour. */
 const REPOSITORY_TESTS = /^tests\/(architecture|docs|package)\//;
 
-/** Adds the rest of the checkout to `dist`, and gives the paths of its sources. */
-function addCheckout(dist: string): string[] {
-  const paths = copyCheckout(dist);
-  for (const path of paths.filter((path) => path.endsWith(".ts"))) {
-    const target = join(dist, toJs(path));
-    if (fs.existsSync(target)) continue;
+/** Builds the whole checkout in `folder`, and gives the paths of its sources. */
+async function buildCheckout(folder: string): Promise<string[]> {
+  const dist = join(folder, "dist");
+  const paths = copyCheckout(dist).filter((path) => path.endsWith(".ts"));
+  const sources = paths.map((path): [string, Source] => {
     const text = fs.readFileSync(join(dist, path), "utf8");
-    fs.writeFileSync(target, transpile(text));
-  }
+    return [path, { text, references: referencesIn(text) }];
+  });
+  await writeModules(folder, new Map(sources));
   // It would hide the package's own manifest, one folder up.
   fs.rmSync(join(dist, "package.json"));
   // A Deno that a test starts must not install into the checkout's packages.
   const config = { ...readConfig(), nodeModulesDir: "manual", lock: false };
   fs.writeFileSync(join(dist, "deno.json"), JSON.stringify(config));
-  linkDependencies(dist);
   return paths;
 }
 
-function runTests(folder: string, prefixes: string[]): number {
-  writePackage(folder);
+async function runTests(folder: string, prefixes: string[]): Promise<number> {
   const dist = join(folder, "dist");
-  const tests = addCheckout(dist).filter((path) =>
+  const tests = (await buildCheckout(folder)).filter((path) =>
     /^tests\/.*_test\.ts$/.test(path) && !REPOSITORY_TESTS.test(path)
   );
   const chosen = prefixes.flatMap((prefix) => {
@@ -64,7 +60,10 @@ function runTests(folder: string, prefixes: string[]): number {
 const prefixes = process.argv.slice(2);
 const folder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "ordkey-node-")));
 try {
-  process.exitCode = runTests(folder, prefixes.length ? prefixes : ["tests"]);
+  process.exitCode = await runTests(
+    folder,
+    prefixes.length ? prefixes : ["tests"],
+  );
 } finally {
   fs.rmSync(folder, { recursive: true });
 }

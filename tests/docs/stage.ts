@@ -6,14 +6,16 @@ import fs from "node:fs";
 import { delimiter, join } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
-import { writeTarball } from "../../tools/npm/build.js";
 import { readConfig, readSources, ROOT } from "../../tools/npm/sources.js";
 import { startRegistry } from "../package/registry.ts";
 import { commitCheckout, writeJson } from "../package/support.ts";
+import { packageTarball } from "../package/tarball.ts";
 
 /** How the manual writes the place of a reader's clone. */
 const CLONE = "/path/to/ordkey";
-const NPM_INSTALL = /(?<=\bnpm (?:install|i|add) (?:.* )?)@ordkey\/ordkey\b/g;
+/** An install from git builds the package anew; tests/package tries that once. */
+const NPM_INSTALL =
+  /(?<=\bnpm (?:install|i|add) (?:.* )?)(@ordkey|git\+file:\/\/\/path\/to)\/ordkey\b/g;
 const NPX_IF_INSTALLED =
   "$(test -x node_modules/.bin/ordkey && echo npx) ordkey";
 
@@ -33,7 +35,6 @@ export async function openStage(folder) {
 
   let pages = 0;
   let clone;
-  let tarball;
   return {
     env,
     config,
@@ -50,11 +51,14 @@ export async function openStage(folder) {
 
     /** Aims a block at our stand-ins, so that no registry is asked for us. */
     async localise(text) {
+      if (text.match(NPM_INSTALL)) {
+        const tarball = await packageTarball(folder("tarball"));
+        text = text.replace(NPM_INSTALL, tarball);
+      }
       if (text.includes(CLONE)) {
         clone ??= await commitCheckout(folder("clone/ordkey"));
       }
       return text.replaceAll(CLONE, clone)
-        .replace(NPM_INSTALL, () => tarball ??= writeTarball(folder("tarball")))
         // Or npm would look upwards for a project to install into.
         .replace(/^npm (install|i|add) /gm, "mkdir -p node_modules; $&")
         .replaceAll("npx ordkey", NPX_IF_INSTALLED);

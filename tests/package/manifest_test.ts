@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { copyCheckout } from "../../tools/checkout.ts";
 import { manifestText } from "../../tools/npm/manifest.js";
-import { mergeRuntime } from "../../tools/npm/merge.js";
 import { withJsReferences } from "../../tools/npm/references.js";
 import { ROOT } from "../../tools/npm/sources.js";
 import { scratchFolders } from "./support.ts";
@@ -48,25 +47,4 @@ test("the build renames the modules that a file names, and no other text", () =>
     await import(path);
     new URL("./keys.ts", usersFolder);`;
   assert.equal(withJsReferences(others), others);
-});
-
-test("the build refuses a runtime that it cannot merge unchanged", () => {
-  const merge = (runtime) => () =>
-    mergeRuntime(
-      new Map([
-        ["src/encoding/runtime.js", runtime],
-        ["src/wire/a.js", "const own = 1;\nexport const a = own;"],
-      ]),
-    );
-  assert.throws(
-    merge('import { a } from "../wire/a.js";\nconst own = a;'),
-    /runtime.js declares `own`, as src\/wire\/a.js does/,
-  );
-  for (const names of ["{ a as b }", "* as all"]) {
-    assert.throws(
-      merge(`import ${names} from "../wire/a.js";`),
-      /runtime.js gives a name of its own/,
-    );
-  }
-  assert.throws(merge("const { a } = {};"), /without a plain name/);
 });

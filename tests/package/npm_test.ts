@@ -8,7 +8,6 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { stop } from "esbuild";
 import { bundleStruct } from "../../bench/footprint/bundle.ts";
-import { writeTarball } from "../../tools/npm/build.js";
 import { toJs, withJsReferences } from "../../tools/npm/references.js";
 import { readConfig, readSources, ROOT } from "../../tools/npm/sources.js";
 import { ORDKEY } from "../support/cli.ts";
@@ -22,6 +21,7 @@ import {
   scratchFolders,
   writeJson,
 } from "./support.ts";
+import { packageTarball } from "./tarball.ts";
 
 const INSTALLED = "node_modules/@ordkey/ordkey";
 const TSC = ["node", join(ROOT, "node_modules/typescript/bin/tsc")];
@@ -32,7 +32,7 @@ const ENTRIES = Object.keys(readConfig().exports)
 const folder = scratchFolders();
 const env = { PATH: pathWithoutDeno(folder("bin")) };
 const SOURCES = {
-  tarball: writeTarball(folder("tarball")),
+  tarball: await packageTarball(folder("tarball")),
   git: `git+${pathToFileURL(await commitCheckout(folder("checkout")))}`,
 };
 
@@ -111,13 +111,13 @@ const TYPE_SETUPS = {
 for (const source of Object.keys(SOURCES)) {
   test(`${source}: it holds the built modules, the schema and the papers`, async () => {
     const { cwd } = await installed(source);
-    const built = [...readSources().keys()]
-      .flatMap((path) => [toJs(path), path.replace(/\.ts$/, ".d.ts")])
+    const built = [...readSources().keys()].map(toJs)
       .concat("src/encoding/runtime.merged.js")
       .map((path) => join("dist", path));
     const papers = ["LICENSE", "README.md", "package.json", "spec.schema.json"];
     const found = fs.readdirSync(join(cwd, INSTALLED), { recursive: true })
-      .filter((path) => fs.statSync(join(cwd, INSTALLED, path)).isFile());
+      .filter((path) => fs.statSync(join(cwd, INSTALLED, path)).isFile())
+      .filter((path) => !/^dist.cjs|\.d\.ts$/.test(path));
     assert.deepEqual(found.sort(), [...built, ...papers].sort());
   });
 
@@ -160,7 +160,6 @@ test("publint and attw find nothing wrong with the tarball", async () => {
   await tool("publint/src/cli.js", "--strict");
   await tool(
     "@arethetypeswrong/cli/dist/index.js",
-    "--profile=esm-only",
     "--no-definitely-typed",
   );
 });

@@ -16,11 +16,11 @@ import { dirname, join, relative, resolve, sep } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { writeFiles } from "../../tools/npm/build.js";
-import { transpile } from "../../tools/npm/compile.js";
-import { manifestText } from "../../tools/npm/manifest.js";
-import { mergeRuntime } from "../../tools/npm/merge.js";
+import { built } from "../../tools/npm/manifest.js";
+import { modulesOf } from "../../tools/npm/modules.js";
 import { isRelative, referencesIn, toJs } from "../../tools/npm/references.js";
-import { readConfig, ROOT } from "../../tools/npm/sources.js";
+import type { Reference } from "../../tools/npm/references.js";
+import { readConfig, ROOT, type Source } from "../../tools/npm/sources.js";
 
 /** A folder of JavaScript that mirrors the repository. */
 export interface NodeBuild {
@@ -36,37 +36,44 @@ export interface NodeBuild {
  * Builds `entries` (URLs, or paths from the repository's root) and all that
  * they import or name in `new URL("./x.ts", import.meta.url)`.
  */
-export function buildForNode(
+export async function buildForNode(
   ...entries: (string | URL)[]
 ): Promise<NodeBuild> {
   // Under `test:node` this file is itself part of a build, which has everything.
-  if (import.meta.url.endsWith(".js")) {
-    return Promise.resolve(buildAt(ROOT, () => {}));
-  }
+  if (import.meta.url.endsWith(".js")) return buildAt(ROOT, () => {});
   const folder = fs.mkdtempSync(join(tmpdir(), "ordkey-node-"));
   const build = buildAt(
     join(folder, "dist"),
     () => fs.rmSync(folder, { recursive: true }),
   );
-  const sources = new Set(entries.map(toPath));
-  const files = new Map<string, string>();
-  for (const source of sources) {
-    const text = fs.readFileSync(source, "utf8");
-    const path = toJs(relative(ROOT, source)).replaceAll(sep, "/");
-    files.set(path, source.endsWith(".ts") ? transpile(text) : text);
-    if (!/\.[jt]s$/.test(source)) continue;
-    for (const path of filesNamedIn(text, source)) sources.add(path);
+  const files = new Set(entries.map(toPath));
+  const sources = new Map<string, Source>();
+  for (const file of files) {
+    const text = fs.readFileSync(file, "utf8");
+    const references = /\.[jt]s$/.test(file) ? referencesIn(text) : [];
+    const path = relative(ROOT, file).replaceAll(sep, "/");
+    sources.set(path, { text, references });
+    for (const named of filesOf(references, file)) files.add(named);
   }
-  mergeRuntime(files);
-  writeFiles(build.directory, files);
-  fs.writeFileSync(join(folder, "package.json"), manifestText());
-  linkDependencies(build.directory);
-  return Promise.resolve(build);
+  await writeModules(folder, sources);
+  return build;
 }
 
-/** Lets the modules in `directory` import the checkout's npm packages. */
-export function linkDependencies(directory: string): void {
-  const modules = join(directory, "node_modules");
+/**
+ * Makes `folder` a package of ES modules alone, which can import the checkout's
+ * npm packages. Declarations would take most of the time.
+ */
+export async function writeModules(
+  folder: string,
+  sources: Map<string, Source>,
+): Promise<void> {
+  const { name, exports } = readConfig();
+  const paths = Object.entries<string>(exports)
+    .map(([subpath, source]) => [subpath, built(source)]);
+  const manifest = { name, type: "module", exports: Object.fromEntries(paths) };
+  fs.writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
+  writeFiles(join(folder, "dist"), await modulesOf(sources));
+  const modules = join(folder, "dist/node_modules");
   fs.symlinkSync(toPath("node_modules"), modules, "junction");
 }
 
@@ -76,9 +83,9 @@ function buildAt(directory: string, remove: () => void): NodeBuild {
   return { directory, pathOf, remove };
 }
 
-function filesNamedIn(text: string, source: string): string[] {
+function filesOf(references: Reference[], source: string): string[] {
   const { name, exports } = readConfig();
-  return referencesIn(text).flatMap(({ specifier }) => {
+  return references.flatMap(({ specifier }) => {
     if (isRelative(specifier)) return resolve(dirname(source), specifier);
     const target = exports[specifier.replace(name, ".")];
     return target === undefined ? [] : toPath(target);

@@ -4,6 +4,9 @@
 //
 // Without it the test is skipped and says what to install. With
 // ORDKEY_REQUIRE_ALL=1 it fails instead.
+//
+// `deno task quick` sets ORDKEY_QUICK=1, which leaves out the tests that need
+// anything, and those marked `slow()`.
 
 import fs from "node:fs";
 import { createRequire } from "node:module";
@@ -62,8 +65,14 @@ export function pathOf(name: Requirement): string {
   return path;
 }
 
+/** The options of a test that takes seconds, or starts many processes. */
+export function slow(): { skip: string | false } {
+  return { skip: process.env.ORDKEY_QUICK === "1" && "not a quick test" };
+}
+
 /** The options of a test that needs all of `names`. */
 export function needs(...names: Requirement[]): { skip: string | false } {
+  if (slow().skip) return slow();
   // The test then fails in `pathOf`. Throwing here would not do, as Deno drops
   // a file's top-level error once the file has declared a test.
   if (process.env.ORDKEY_REQUIRE_ALL === "1") return { skip: false };

@@ -6,20 +6,34 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { compile } from "./compile.js";
-import { BIN, manifestText } from "./manifest.js";
-import { mergeRuntime } from "./merge.js";
-import { ROOT } from "./sources.js";
+import { commonJsOf } from "./commonjs.js";
+import { declarationsOf } from "./declarations.js";
+import { BIN, COMMONJS, manifestText } from "./manifest.js";
+import { modulesOf } from "./modules.js";
+import { toJs } from "./references.js";
+import { entryPaths, readSources, ROOT, specifierOf } from "./sources.js";
 
 /**
  * Replaces `folder`'s `dist`, once everything has compiled.
  *
  * @param {string} folder
  */
-export function writeDist(folder) {
-  const files = compile();
-  mergeRuntime(files);
+export async function writeDist(folder) {
+  const sources = readSources();
+  const entries = entryPaths().map(toJs);
+  const files = await modulesOf(sources);
+  const commonJs = await commonJsOf(files, entries);
+  // An ES module can import CommonJS declarations, but not the other way round.
+  // With one set of them, a class is the same type however it was loaded.
+  for (const [path, text] of [...commonJs, ...declarationsOf(sources)]) {
+    files.set(`${COMMONJS}/${path}`, text);
+  }
+  for (const path of entries) {
+    const from = specifierOf(`${COMMONJS}/${path}`, path);
+    files.set(path.replace(/\.js$/, ".d.ts"), `export * from "${from}";\n`);
+  }
   files.set(BIN, `#!/usr/bin/env node\n${files.get(BIN)}`);
+
   const dist = join(folder, "dist");
   fs.rmSync(dist, { recursive: true, force: true });
   writeFiles(dist, files);
@@ -38,31 +52,22 @@ export function writeFiles(folder, files) {
 }
 
 /**
- * Writes the whole package into `folder`, as npm would install it.
- *
- * @param {string} folder
- */
-export function writePackage(folder) {
-  writeDist(folder);
-  fs.writeFileSync(join(folder, "package.json"), manifestText());
-  for (const name of ["LICENSE", "README.md", "spec.schema.json"]) {
-    const source = join(ROOT, name);
-    if (fs.existsSync(source)) fs.copyFileSync(source, join(folder, name));
-  }
-}
-
-/**
  * Packs the package, and leaves the checkout as it is.
  *
  * @param {string} destination A folder.
- * @returns {string} The tarball's path.
+ * @returns {Promise<string>} The tarball's path.
  */
-export function writeTarball(destination) {
+export async function writeTarball(destination) {
   const folder = fs.mkdtempSync(join(tmpdir(), "ordkey-pack-"));
   try {
-    writePackage(folder);
+    await writeDist(folder);
+    for (const name of ["LICENSE", "README.md", "spec.schema.json"]) {
+      fs.copyFileSync(join(ROOT, name), join(folder, name));
+    }
     // A tarball is built already, and has no tools to prepare it with.
-    const { scripts: _, ...manifest } = JSON.parse(manifestText());
+    const manifest = JSON.parse(manifestText());
+    delete manifest.scripts;
+    delete manifest.devDependencies;
     const text = JSON.stringify(manifest, null, 2);
     fs.writeFileSync(join(folder, "package.json"), text);
     const name = execFileSync("npm", ["pack", "--silent", folder], {

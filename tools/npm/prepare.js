@@ -3,4 +3,4 @@
 import { writeDist } from "./build.js";
 import { ROOT } from "./sources.js";
 
-writeDist(ROOT);
+await writeDist(ROOT);

@@ -37,10 +37,11 @@ export function referencesIn(text) {
  * option for this misses URLs, and also renames the users' modules that we load.
  *
  * @param {string} text
+ * @param {Reference[]} [references] Those of `text`, if they are at hand.
  * @returns {string}
  */
-export function withJsReferences(text) {
-  for (const { specifier, end } of referencesIn(text)) {
+export function withJsReferences(text, references = referencesIn(text)) {
+  for (const { specifier, end } of references) {
     if (isRelative(specifier) && specifier.endsWith(".ts")) {
       text = `${text.slice(0, end - "js".length)}js${text.slice(end)}`;
     }

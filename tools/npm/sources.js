@@ -34,7 +34,7 @@ export function readConfig() {
  * @param {string[]} [entries] By default, the package's exports.
  * @returns {Map<string, Source>}
  */
-export function readSources(entries = Object.values(readConfig().exports)) {
+export function readSources(entries = entryPaths()) {
   const sources = new Map();
   const paths = new Set(entries.map(posix.normalize));
   for (const path of paths) {
@@ -51,3 +51,14 @@ export function readSources(entries = Object.values(readConfig().exports)) {
 /** @type {(specifier: string, importer: string) => string} */
 export const pathOf = (specifier, importer) =>
   posix.join(posix.dirname(importer), specifier);
+
+/** @type {(path: string, importer: string) => string} */
+export function specifierOf(path, importer) {
+  const relative = posix.relative(posix.dirname(importer), path);
+  return isRelative(relative) ? relative : `./${relative}`;
+}
+
+/** @returns {string[]} The path of each entry point's source. */
+export function entryPaths() {
+  return Object.values(readConfig().exports).map(posix.normalize);
+}
