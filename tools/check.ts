@@ -1,68 +1,70 @@
-// Runs every check, also after one has failed, and sums them up.
+// Runs the checks side by side, goes on after a failure, and sums them up.
+//
+//   deno task check [PART]...  all parts, or those named
+//   deno task quick [PART]...  what needs no server, browser or package build
+//
+// With --slowest it also lists the commands that took longest.
 
-import { spawn } from "node:child_process";
-import { once } from "node:events";
+import fs from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import process from "node:process";
-import { stripVTControlCharacters } from "node:util";
-import { readConfig } from "./npm/sources.js";
+import { parseArgs } from "node:util";
+import { allParts, type Part } from "./check/parts.ts";
+import * as report from "./check/report.ts";
+import { type Outcome, Runner } from "./check/run.ts";
+import { writeTarball } from "./npm/build.js";
 
-const ENTRIES = Object.values<string>(readConfig().exports);
-const PUBLISHED = ["mod.ts", "src", "codegen", "cli"];
-
-/** Each check's name, and its arguments to Deno. */
-const CHECKS: Readonly<Record<string, readonly string[]>> = {
-  "format": ["fmt", "--check"],
-  "lint": ["lint"],
-  "types": ["check", ...PUBLISHED, "bench", "examples", "tools"],
-  "generated files": ["task", "generate", "--check"],
-  "public API": ["task", "api"],
-  "API docs": ["doc", "--lint", ...ENTRIES],
-  "API examples": ["test", "-A", "--doc", ...PUBLISHED],
-  "tests on Deno": ["task", "test"],
-  "tests on Node": ["task", "test:node"],
-};
-
-/** The summaries of Deno's test runner, and of Node's. */
-const COUNTS = {
-  passed: /^(?:ok|FAILED) \| (\d+) passed|^ℹ pass (\d+)/gm,
-  failed: /^(?:ok|FAILED) \| .*?(\d+) failed|^ℹ fail (\d+)/gm,
-  skipped: /^(?:ok|FAILED) \| .*?(\d+) ignored|^ℹ skipped (\d+)/gm,
-};
-
-let transcript = "";
-
-async function passes(args: readonly string[]): Promise<boolean> {
-  const child = spawn(process.execPath, args, {
-    stdio: ["ignore", "pipe", "pipe"],
-  });
-  for (const name of ["stdout", "stderr"] as const) {
-    child[name].setEncoding("utf8").on("data", (text: string) => {
-      transcript += text;
-      process[name].write(text);
-    });
-  }
-  const [status] = await once(child, "close");
-  return status === 0;
-}
-
-const failures: string[] = [];
-for (const [name, args] of Object.entries(CHECKS)) {
-  console.log(`\n== ${name}: deno ${args.join(" ")}`);
-  if (!await passes(args)) failures.push(name);
-}
-
-transcript = stripVTControlCharacters(transcript);
-const totals = Object.entries(COUNTS).map(([outcome, pattern]) => {
-  const counts = [...transcript.matchAll(pattern)]
-    .map(([, onDeno, onNode]) => Number(onDeno ?? onNode));
-  return `${counts.reduce((sum, count) => sum + count, 0)} ${outcome}`;
+const { values: { quick, slowest }, positionals: names } = parseArgs({
+  options: { quick: { type: "boolean" }, slowest: { type: "boolean" } },
+  allowPositionals: true,
 });
-console.log();
-for (const line of new Set(transcript.match(/Skipping a test: .*/g))) {
-  console.log(line);
+
+const scratch = fs.mkdtempSync(join(tmpdir(), "ordkey-check-"));
+process.on("exit", () => fs.rmSync(scratch, { recursive: true }));
+const runner = new Runner(scratch);
+let tarball: Promise<string> | undefined;
+
+function chosenParts(): Part[] {
+  const parts = allParts(scratch);
+  if (names.length === 0) return parts.filter((part) => !quick || part.isQuick);
+  const known = parts.map(({ name }) => name);
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown !== undefined) {
+    console.error(`Cannot check ${unknown}: the parts are ${known.join(", ")}`);
+    process.exit(2);
+  }
+  return parts.filter(({ name }) => names.includes(name));
 }
-console.log(totals.join(", "));
-if (failures.length > 0) {
-  console.error(`Failed checks: ${failures.join(", ")}`);
-  process.exitCode = 1;
+
+async function variablesOf(part: Part): Promise<Record<string, string>> {
+  const variables = { ORDKEY_QUICK: quick ? "1" : "0" };
+  if (!part.needsPackage) return variables;
+  tarball ??= writeTarball(scratch);
+  return { ...variables, ORDKEY_TARBALL: await tarball };
 }
+
+async function runPart(part: Part): Promise<Outcome[]> {
+  const outcomes = await Promise.all(part.commands.map(async (args) => {
+    const outcome = await runner.run(args, () => variablesOf(part));
+    if (!outcome.passed) console.log(report.failureText(outcome));
+    return outcome;
+  }));
+  console.log(report.partLine(part.name, outcomes));
+  return outcomes;
+}
+
+const parts = chosenParts();
+const results = await Promise.all(parts.map(runPart));
+const outcomes = results.flat();
+
+if (slowest) console.log(["", ...report.slowestLines(outcomes)].join("\n"));
+const seconds = Math.round(performance.now() / 1000);
+console.log(`\n${report.summaryLines(outcomes).join("\n")}, in ${seconds} s`);
+parts.forEach(({ name }, index) => {
+  for (const { command, passed } of results[index]) {
+    if (passed) continue;
+    console.error(`Failed part ${name}: ${command}`);
+    process.exitCode = 1;
+  }
+});
