@@ -80,7 +80,17 @@ export async function generate(
     stale.push([lockPath, lockText]);
   }
   const source = await sourceAt(checked.spec, specPath, out);
-  if (source !== oldSource) stale.push([out, source]);
+  if (!await isCurrent(oldSource, source)) stale.push([out, source]);
   if (!options.check) replaceFiles(stale, [lockPath, out]);
   return { changed: stale.map(([path]) => path), broken };
+}
+
+/** A file that a formatter has been over stays as it is. */
+async function isCurrent(
+  found: string | undefined,
+  source: string,
+): Promise<boolean> {
+  if (found === undefined || found === source) return found === source;
+  const { isSameSyntax } = await import("./same_syntax.ts");
+  return isSameSyntax(found, source);
 }

@@ -1,8 +1,7 @@
 // A checked spec: what the checker makes, and the emitter, the lock file and
 // the command line read. Nothing in it is invalid, and it has no cycles.
 
-import type { Facts } from "../src/encoding/codec.ts";
-import type { Encoding } from "../src/encoding/encoding.ts";
+import type { Codec } from "../src/encoding/codec.ts";
 
 /** A checked spec file. */
 export interface Spec {
@@ -20,8 +19,8 @@ export interface Entry {
   readonly doc?: string;
   readonly prefix?: number | string;
   readonly body: Body;
-  /** Of the whole entry, prefix included: see `entryFacts`. */
-  readonly facts: Facts;
+  /** Of its stored values, prefix included. */
+  readonly codec: Codec<unknown>;
 }
 
 /** What an entry holds. Every list has at least one item, and distinct names. */
@@ -88,7 +87,7 @@ export interface Builtin {
   readonly kind: "builtin";
   /** As in a spec: `int`, `bytes(4)`, or a full URN. */
   readonly name: string;
-  readonly facts: Facts;
+  readonly codec: Codec<unknown>;
   /** The name of its values' type, null aside. */
   readonly valueType: string;
   /** The primitive whose numbers it holds, if `min` and `max` can apply. */
@@ -149,6 +148,4 @@ export interface Vocabulary {
   readonly names: readonly string[];
   /** The type that a short name, a valid `bytes(n)` or a built-in's URN stands for. */
   lookup(name: string): Builtin | undefined;
-  /** Reads and writes defaults. The built-ins' own specs have none. */
-  encodingOf?(type: Type): Encoding<unknown>;
 }

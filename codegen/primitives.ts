@@ -2,8 +2,7 @@
 // generated from nothing.
 
 import { MAX_FIXED_BYTES } from "../src/encoding/binary_codecs.ts";
-import { type Codec, traitsOf } from "../src/encoding/codec.ts";
-import { factsOf } from "../src/encoding/facts.ts";
+import { type Codec, valueInfoOf } from "../src/encoding/codec.ts";
 import * as rt from "../src/encoding/runtime.ts";
 import type { Builtin, NumericName, Vocabulary } from "./layout.ts";
 
@@ -33,13 +32,13 @@ const NUMERIC = /^(byte|short|int|int53|uint|long|bigint|float|double)$/;
 
 /** Describes `codec` as the built-in type `name`. */
 export function builtinOf(name: string, codec: Codec<unknown>): Builtin {
-  const { fingerprint = "", valueType = "unknown" } = traitsOf(
+  const { fingerprint = "", valueType = "unknown" } = valueInfoOf(
     codec,
   ) as Partial<Codec<unknown>>;
   const numeric = NUMERIC.test(fingerprint)
     ? fingerprint as NumericName
     : undefined;
-  return { kind: "builtin", name, facts: factsOf(codec), valueType, numeric };
+  return { kind: "builtin", name, codec, valueType, numeric };
 }
 
 /** The `n` of a valid `bytes(n)`. */

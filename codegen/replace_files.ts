@@ -15,7 +15,7 @@ interface Draft {
 
 const DRAFT_SUFFIX = /\.[\da-f]{8}\.ordkey-draft$/;
 /** As many links as Linux follows. */
-const MOST_LINKS = 40;
+const MAX_LINKS = 40;
 
 function linkTarget(path: string): string | undefined {
   try {
@@ -35,7 +35,7 @@ export function realPath(path: string, links: number = 0): string {
   const folder = realPath(dirname(path), links);
   const target = linkTarget(path);
   if (target === undefined) return join(folder, basename(path));
-  if (links === MOST_LINKS) throw fileError("write", path, { code: "ELOOP" });
+  if (links === MAX_LINKS) throw fileError("write", path, { code: "ELOOP" });
   return realPath(resolve(folder, target), links + 1);
 }
 

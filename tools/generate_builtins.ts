@@ -65,7 +65,7 @@ function withGeneratedTypes(types: Source): Vocabulary {
     );
     if (!entry) return undefined;
     const valueType = `Temporal.${entry.name}`;
-    return { kind: "builtin", name, facts: entry.facts, valueType };
+    return { kind: "builtin", name, codec: entry.codec, valueType };
   };
   return {
     names: [...HAND_WRITTEN.names, ...BUILTIN_CLASSES.keys()],

@@ -1,5 +1,5 @@
 import type { Entry } from "../../codegen/layout.ts";
-import { entryEncoding } from "../../codegen/reference.ts";
+import { entryEncoding } from "../../codegen/codecs.ts";
 import type { Encoding } from "../../src/encoding/encoding.ts";
 import type { Arguments, Command } from "../command.ts";
 import { stdout } from "../output.ts";

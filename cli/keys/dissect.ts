@@ -1,31 +1,37 @@
 // Finds which bytes of a key belong to which field.
 
+import { typeCodec } from "../../codegen/codecs.ts";
 import type { Body, Entry, Type } from "../../codegen/layout.ts";
-import { typeFacts, typeText } from "../../codegen/layout_facts.ts";
-import { typeCodec } from "../../codegen/reference.ts";
-import { enumCodec } from "../../src/encoding/choice_codecs.ts";
-import type { FieldPath } from "../../src/encoding/errors.ts";
-import { prefixBytes } from "../../src/encoding/facts.ts";
+import { typeText } from "../../codegen/type_text.ts";
+import { prefixBytes } from "../../src/encoding/layouts/mod.ts";
 import { Fault } from "../../src/wire/fault.ts";
 import type { Input } from "../../src/wire/input.ts";
 import { readArrayEnd, readNull, readPrefix } from "../../src/wire/markers.ts";
+import { readVaruint } from "../../src/wire/varuint.ts";
 import { typeForm } from "./json/type_form.ts";
 
 /** Some bytes of a key, and what they say. */
 export interface Piece {
   readonly start: number;
   readonly end: number;
-  readonly path: FieldPath;
+  /** As `sizes[0]`; empty for the whole value. */
+  readonly path: string;
   /** The field's type as the spec writes it, or the job of these bytes. */
   readonly type: string;
   /** As JSON, or a remark in parentheses. */
   readonly value: string;
 }
 
-interface Place {
-  readonly path: FieldPath;
-  /** The type of the field or the element that is being read. */
-  readonly type: string;
+/** The field or the element that is being read. */
+type Place = Pick<Piece, "path" | "type">;
+
+/** Reads a part of a key. It yields the reading of each part within, which keeps the call stack flat. */
+type Reading = Iterable<Reading>;
+
+/** The path of a field or an element of what `path` names. */
+export function pathTo(path: string, step: string | number): string {
+  if (typeof step === "number") return `${path}[${step}]`;
+  return path === "" ? step : `${path}.${step}`;
 }
 
 class Dissection {
@@ -37,98 +43,90 @@ class Dissection {
   }
 
   /** Reads a whole key, or a part of one. */
-  field(type: Type, path: FieldPath): void {
-    this.#type(type, { path, type: typeText(type) });
+  field(type: Type, path: string): Reading {
+    return this.#type(type, { path, type: typeText(type) });
   }
 
   /** Makes a piece of the bytes read since the last one, if there are any. */
-  #note(place: Place, value: string): void {
+  #note({ path, type }: Place, value: string): void {
     const start: number = this.pieces.at(-1)?.end ?? 0;
     const end: number = this.#input.at;
-    if (end > start) this.pieces.push({ ...place, start, end, value });
+    if (end > start) this.pieces.push({ path, type, start, end, value });
   }
 
-  #type(type: Type, place: Place): void {
+  *#type(type: Type, place: Place): Reading {
     const input: Input = this.#input;
+    const { layout, read } = typeCodec(type);
+    const isMarked: boolean = !!layout && "marked" in layout && layout.marked;
     switch (type.kind) {
       case "builtin":
-        return this.#note(
-          place,
-          typeForm(type).format(typeCodec(type).read(input)),
-        );
-      case "entry":
-        return this.#entry(type.entry, place);
-      case "nullable":
-        if (readNull(input, !!typeFacts(type.inner).hasPrefix0xff)) {
-          return this.#note(place, "null");
+        return this.#note(place, typeForm(type).format(read(input)));
+      case "entry": {
+        const { prefix, body } = type.entry;
+        if (prefix !== undefined) {
+          readPrefix(input, prefixBytes(prefix));
+          this.#note({ ...place, type: "prefix" }, JSON.stringify(prefix));
         }
+        return yield this.#body(body, place);
+      }
+      case "nullable":
+        if (readNull(input, isMarked)) return this.#note(place, "null");
         this.#note(place, "(not null)");
-        return this.#type(type.inner, place);
+        return yield this.#type(type.inner, place);
       case "array":
-        return this.#array(type.inner, place);
+        for (let index: number = 0; !readArrayEnd(input, isMarked); index++) {
+          this.#note(place, "(an element follows)");
+          yield this.field(type.inner, pathTo(place.path, index));
+        }
+        return this.#note(place, "(end)");
       case "descending":
         input.flip ^= 0xff;
-        this.#type(type.inner, place);
+        yield this.#type(type.inner, place);
         input.flip ^= 0xff;
     }
   }
 
-  #array(element: Type, place: Place): void {
-    const isMarked: boolean = !!typeFacts(element).hasPrefix0x00;
-    for (let index: number = 0; !readArrayEnd(this.#input, isMarked); index++) {
-      this.#note(place, "(an element follows)");
-      this.field(element, [...place.path, index]);
-    }
-    this.#note(place, "(end)");
-  }
-
-  #entry({ prefix, body }: Entry, place: Place): void {
-    if (prefix !== undefined) {
-      readPrefix(this.#input, prefixBytes(prefix));
-      this.#note({ ...place, type: "prefix" }, JSON.stringify(prefix));
-    }
-    this.#body(body, place);
-  }
-
-  #body(body: Body, place: Place): void {
+  *#body(body: Body, place: Place): Reading {
     const { path } = place;
-    switch (body.kind) {
-      case "struct":
-        return body.fields.forEach(({ name, type }) =>
-          this.field(type, [...path, name])
-        );
-      case "tuple":
-        return body.parts.forEach(({ type }, index) =>
-          this.field(type, [...path, index])
-        );
-      case "enum":
-        this.#case(body.cases.map(({ name, number }) => [name, number]), place);
-        return;
-      case "union": {
-        const chosen: string = this.#case(
-          body.cases.map(({ name }, number) => [name, number]),
-          { ...place, path: [...path, "case"] },
-        );
-        const { type } = body.cases.find(({ name }) => name === chosen)!;
-        return this.field(type, [...path, "value"]);
+    if (body.kind === "type") return yield this.#type(body.type, place);
+    if (body.kind === "struct") {
+      for (const { name, type } of body.fields) {
+        yield this.field(type, pathTo(path, name));
       }
-      case "type":
-        return this.#type(body.type, place);
+    } else if (body.kind === "tuple") {
+      for (const [index, { type }] of body.parts.entries()) {
+        yield this.field(type, pathTo(path, index));
+      }
+    } else {
+      const number: number = readVaruint(this.#input);
+      if (body.kind === "enum") {
+        const chosen = body.cases.find((each) => each.number === number);
+        return this.#case(chosen, place);
+      }
+      const chosen = body.cases[number];
+      this.#case(chosen, { ...place, path: pathTo(path, "case") });
+      yield this.field(chosen.type, pathTo(path, "value"));
     }
   }
 
-  #case(cases: [string, number][], place: Place): string {
-    const name: string = enumCodec(cases).read(this.#input);
-    this.#note(place, JSON.stringify(name));
-    return name;
+  #case(chosen: { name: string } | undefined, place: Place): void {
+    if (!chosen) throw new Fault("no case has this number");
+    this.#note(place, JSON.stringify(chosen.name));
   }
 }
 
 /** The pieces of `key`, as far as they can be told apart. Ranges go unchecked. */
 export function dissect(entry: Entry, key: Uint8Array): Piece[] {
   const dissection: Dissection = new Dissection(key);
+  const open: Iterator<Reading>[] = [
+    dissection.field({ kind: "entry", entry }, "")[Symbol.iterator](),
+  ];
   try {
-    dissection.field({ kind: "entry", entry }, []);
+    while (open.length > 0) {
+      const { done, value } = open.at(-1)!.next();
+      if (done) open.pop();
+      else open.push(value[Symbol.iterator]());
+    }
   } catch (error) {
     if (!(error instanceof Fault)) throw error;
   }

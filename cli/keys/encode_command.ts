@@ -1,10 +1,12 @@
 import type { Entry } from "../../codegen/layout.ts";
+import { readSpecText } from "../../codegen/spec/load.ts";
 import type { Arguments, Command } from "../command.ts";
 import { stdout } from "../output.ts";
 import { convertLines } from "./convert_lines.ts";
 import { DEFAULT_MEMORY, encodeOptions } from "./encode_options.ts";
 import { loadEntry } from "./load_entry.ts";
 import { rowEncoder } from "./row_encoder.ts";
+import type { Target } from "./thread_jobs.ts";
 
 /** `ordkey encode`. */
 export const encodeCommand: Command = {
@@ -42,14 +44,15 @@ export const encodeCommand: Command = {
   async run({ operands, flags }: Arguments): Promise<number> {
     const [spec, name, file] = operands;
     const { jobs, memory } = encodeOptions(flags);
-    const entry: Entry = await loadEntry(spec, name);
+    const target: Target = { path: spec, text: readSpecText(spec), name };
+    const entry: Entry = await loadEntry(spec, name, target.text);
     // Vats and temporary files are loaded only by the runs that use them.
     if (memory !== undefined) {
       const { encodeSorted } = await import("./encode_sorted.ts");
-      await encodeSorted(entry, file, memory, jobs);
+      await encodeSorted(target, file, memory, jobs);
     } else if (jobs !== undefined && jobs > 1) {
       const { encodeOnThreads } = await import("./encode_on_threads.ts");
-      await encodeOnThreads(entry, file, jobs);
+      await encodeOnThreads(target, file, jobs);
     } else {
       await convertLines(file, {
         convert: rowEncoder(entry),

@@ -1,10 +1,10 @@
 import { availableParallelism } from "node:os";
-import type { Entry } from "../../codegen/layout.ts";
 import { transfer } from "../../src/vat/transfer.ts";
 import type { VatModule } from "../../src/vat/vat.ts";
 import { VatPool } from "../../src/vat/vat_pool.ts";
 import { stdout } from "../output.ts";
 import { convertLines } from "./convert_lines.ts";
+import type { Target } from "./thread_jobs.ts";
 
 type Jobs = typeof import("./thread_jobs.ts");
 
@@ -31,14 +31,14 @@ export async function withThreads(
 
 /** Prints the keys of a file's rows, in the rows' order. */
 export function encodeOnThreads(
-  entry: Entry,
+  target: Target,
   file: string | undefined,
   jobs: number,
 ): Promise<void> {
   return withThreads(jobs, (threads: Threads) =>
     convertLines(file, {
       convert: (lines: Uint8Array) =>
-        threads.encode(entry, transfer(lines, [lines.buffer]), false),
+        threads.encode(target, transfer(lines, [lines.buffer]), false),
       consume: (keys: Uint8Array) => stdout.write(keys),
       width: 4 * jobs,
     }));

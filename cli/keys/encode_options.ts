@@ -2,7 +2,7 @@ import { quote } from "../../codegen/spec/wording.ts";
 import { type Arguments, UsageError } from "../command.ts";
 
 const MAX_JOBS = 256;
-const LEAST_MEMORY = 16 * 1024;
+const MIN_MEMORY = 16 * 1024;
 const SIZE = /^(\d+(?:\.\d+)?) ?(?:([kmgt])(?:i?b)?|b)?$/i;
 
 /** The budget of a sort that is given none. */
@@ -28,10 +28,10 @@ function parseMemory(text: string): number {
   const [, number, unit = "b"] = SIZE.exec(text) ?? [];
   const size: number = Number(number) *
     1024 ** "bkmgt".indexOf(unit.toLowerCase());
-  if (size >= LEAST_MEMORY) return Math.floor(size);
+  if (size >= MIN_MEMORY) return Math.floor(size);
   throw new UsageError(
     `Cannot use --memory ${quote(text)}: ` +
-      `expected a size of at least ${LEAST_MEMORY / 1024}K, such as 64M or 2G`,
+      `expected a size of at least ${MIN_MEMORY / 1024}K, such as 64M or 2G`,
   );
 }
 

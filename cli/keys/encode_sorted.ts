@@ -1,6 +1,5 @@
 import { availableParallelism } from "node:os";
 import process from "node:process";
-import type { Entry } from "../../codegen/layout.ts";
 import { transfer } from "../../src/vat/transfer.ts";
 import { stdout } from "../output.ts";
 import { type Budget, budgetOf } from "../sort/budget.ts";
@@ -8,16 +7,17 @@ import { Sorter } from "../sort/sorter.ts";
 import { convertLines } from "./convert_lines.ts";
 import { type Threads, withThreads } from "./encode_on_threads.ts";
 import { Progress } from "./progress.ts";
+import type { Target } from "./thread_jobs.ts";
 
 /** Each thread has a heap of its own, which no budget covers. */
-const MOST_DEFAULT_JOBS = 4;
+const MAX_DEFAULT_JOBS = 4;
 
 /** Prints the keys of a file's rows in order, or none if a row is bad. */
 export function encodeSorted(
-  entry: Entry,
+  target: Target,
   file: string | undefined,
   memory: number,
-  jobs: number = Math.min(availableParallelism(), MOST_DEFAULT_JOBS),
+  jobs: number = Math.min(availableParallelism(), MAX_DEFAULT_JOBS),
 ): Promise<void> {
   const budget: Budget = budgetOf(memory, jobs);
   return withThreads(jobs, async (threads: Threads): Promise<void> => {
@@ -31,7 +31,7 @@ export function encodeSorted(
     try {
       await convertLines(file, {
         convert: (lines: Uint8Array) =>
-          threads.encode(entry, transfer(lines, [lines.buffer]), true),
+          threads.encode(target, transfer(lines, [lines.buffer]), true),
         consume(keys: Uint8Array, lines: number): Promise<void> {
           total += keys.length;
           progress.show(`Encoding: ${lines} lines`);

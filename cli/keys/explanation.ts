@@ -1,12 +1,12 @@
 // The table that `ordkey explain` prints.
 
 import type { Entry } from "../../codegen/layout.ts";
-import { entryEncoding } from "../../codegen/reference.ts";
+import { entryEncoding } from "../../codegen/codecs.ts";
 import { count, printable } from "../../codegen/spec/wording.ts";
 import { toHex } from "../../src/bytes/hex.ts";
-import { DecodeError, type FieldPath } from "../../src/encoding/errors.ts";
+import { DecodeError } from "../../src/encoding/errors.ts";
 import { stdout, type Style } from "../output.ts";
-import { dissect, type Piece } from "./dissect.ts";
+import { dissect, pathTo, type Piece } from "./dissect.ts";
 
 const BYTES_A_LINE = 16;
 
@@ -30,12 +30,6 @@ export interface Explanation {
   readonly error?: DecodeError;
 }
 
-function pathText(path: FieldPath): string {
-  return path.map((step, index) =>
-    typeof step === "number" ? `[${step}]` : index > 0 ? `.${step}` : step
-  ).join("");
-}
-
 /** A piece's row, and more rows if its bytes are many. */
 function rowsOf(key: Uint8Array, piece: Piece, styles: Row["styles"]): Row[] {
   const rows: Row[] = [];
@@ -43,7 +37,7 @@ function rowsOf(key: Uint8Array, piece: Piece, styles: Row["styles"]): Row[] {
   do {
     const end: number = Math.min(at + BYTES_A_LINE, piece.end);
     const labels: string[] = at === piece.start
-      ? [pathText(piece.path), piece.type, piece.value].map(printable)
+      ? [piece.path, piece.type, piece.value].map(printable)
       : [];
     const hex: string = toHex(key.subarray(at, end));
     rows.push({ cells: [`${at}`, hex, ...labels], styles });
@@ -53,7 +47,8 @@ function rowsOf(key: Uint8Array, piece: Piece, styles: Row["styles"]): Row[] {
 }
 
 /** The columns that a text takes on a terminal. */
-function widthOf(text: string): number {
+export function widthOf(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
   return [
     ...text.replace(/\p{M}/gu, "").replace(
       /[\p{sc=Han}\p{sc=Hangul}\u3000-\u30ff\uff01-\uff60\p{EPres}]/gu,
@@ -99,7 +94,7 @@ export function explain(entry: Entry, key: Uint8Array): Explanation {
   const rest: Row[] = error === undefined ? [] : rowsOf(key, {
     start: pieces.at(-1)?.end ?? 0,
     end: key.length,
-    path: error.path,
+    path: error.path.reduce(pathTo, ""),
     type: "",
     value: `(stopped at byte ${error.offset}: ${error.reason})`,
   }, DAMAGED);

@@ -5,12 +5,16 @@ import { oneOf, quote } from "../../codegen/spec/wording.ts";
 import { UsageError } from "../command.ts";
 import { checkTemporalFor, provideTemporal } from "./temporal.ts";
 
-const MOST_NAMES_SHOWN = 12;
+const MAX_NAMES_SHOWN = 12;
 
 /** The entry `name` of the spec file at `path`, ready to be used. */
-export async function loadEntry(path: string, name: string): Promise<Entry> {
+export async function loadEntry(
+  path: string,
+  name: string,
+  text?: string,
+): Promise<Entry> {
   await provideTemporal();
-  const entries: readonly Entry[] = loadSpec(path).entries;
+  const entries: readonly Entry[] = loadSpec(path, text).entries;
   const found: Entry | undefined = entries.find((entry) => entry.name === name);
   if (found) {
     checkTemporalFor(found);
@@ -19,7 +23,7 @@ export async function loadEntry(path: string, name: string): Promise<Entry> {
   const names: string[] = entries.map((entry) => entry.name);
   const advice: string = didYouMean(
     nearest(name, names),
-    names.length <= MOST_NAMES_SHOWN ? `; expected ${oneOf(names)}` : "",
+    names.length <= MAX_NAMES_SHOWN ? `; expected ${oneOf(names)}` : "",
   );
   throw new UsageError(
     `Cannot find the entry ${quote(name)} in ${path}${advice}`,

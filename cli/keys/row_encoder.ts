@@ -1,5 +1,5 @@
 import type { Entry } from "../../codegen/layout.ts";
-import { typeCodec } from "../../codegen/reference.ts";
+import { typeCodec } from "../../codegen/codecs.ts";
 import { EncodeError } from "../../src/encoding/errors.ts";
 import { encodeError } from "../../src/encoding/report.ts";
 import { Fault } from "../../src/wire/fault.ts";

@@ -1,6 +1,6 @@
 // What the threads of `ordkey encode` run.
 
-import type { Entry } from "../../codegen/layout.ts";
+import { loadSpec } from "../../codegen/spec/load.ts";
 import { transfer } from "../../src/vat/transfer.ts";
 import { sortLines } from "../sort/sort_lines.ts";
 import { borrow, giveBack } from "../sort/spare_buffers.ts";
@@ -10,16 +10,26 @@ import { provideTemporal } from "./temporal.ts";
 
 await provideTemporal();
 
+/** The entry to encode. A checked spec holds functions, so each thread checks the text. */
+export interface Target {
+  readonly path: string;
+  readonly text: string;
+  readonly name: string;
+}
+
 /** A pool serves one command, and so one entry. */
 let encoder: RowEncoder | undefined;
 
 /** Turns JSON Lines into lines of hex. */
 export function encode(
-  entry: Entry,
+  { path, text, name }: Target,
   rows: Uint8Array,
   isSorted: boolean,
 ): Converted<Uint8Array> {
-  const batch: Converted<Uint8Array> = (encoder ??= rowEncoder(entry))(rows);
+  encoder ??= rowEncoder(
+    loadSpec(path, text).entries.find((entry) => entry.name === name)!,
+  );
+  const batch: Converted<Uint8Array> = encoder(rows);
   giveBack(rows);
   const output: Uint8Array = borrow(batch.output.length);
   if (isSorted) sortLines(batch.output, output);

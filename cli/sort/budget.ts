@@ -1,7 +1,7 @@
 const KIB = 1024;
 const MIB = 1024 * KIB;
 /** Shorter reads spend more on opening the file than another pass would cost. */
-const LEAST_READ = 32 * KIB;
+const MIN_READ = 32 * KIB;
 /** A batch under way exists as text and as keys, on two threads. */
 const COPIES = 4;
 
@@ -31,7 +31,7 @@ export function budgetOf(memory: number, jobs: number): Budget {
   const maxWindow: number = clamp(memory / 4 / width / COPIES, KIB, 64 * MIB);
   const runSize: number = Math.floor(memory * 3 / 4);
   // A read's buffer lives on until the next has arrived.
-  const fanIn: number = clamp(runSize / 2 / LEAST_READ, 4, 64);
+  const fanIn: number = clamp(runSize / 2 / MIN_READ, 4, 64);
   return {
     width,
     batchSize: Math.min(maxWindow, MIB),

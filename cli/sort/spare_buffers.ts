@@ -3,7 +3,7 @@
 // with its work, back with the result, and then here.
 
 /** No more are needed at a time, unless threads are very many. */
-const MOST_SPARES = 32;
+const MAX_SPARES = 32;
 /** Sizes vary a little from batch to batch. */
 const HEADROOM = 1.25;
 
@@ -21,5 +21,5 @@ export function borrow(size: number): Uint8Array {
 
 /** Gives up the whole buffer of `bytes`, which nothing may use afterwards. */
 export function giveBack(bytes: Uint8Array): void {
-  if (spares.length < MOST_SPARES) spares.push(bytes.buffer);
+  if (spares.length < MAX_SPARES) spares.push(bytes.buffer);
 }

@@ -2,9 +2,9 @@
 
 import type { Builtin } from "../layout.ts";
 import { BUILTIN_CLASSES, fixedBytesSize, PRIMITIVES } from "../primitives.ts";
-import { call, type Code, list, statement } from "./code.ts";
 import { stringLiteral } from "./literals.ts";
-import type { Output } from "./output.ts";
+import { constant, type Output } from "./output.ts";
+import { PURE } from "./writers.ts";
 
 const PLAIN_VALUE_TYPE =
   /^(boolean|number|bigint|string|Date|Uint8Array|Temporal\.\w+)$/;
@@ -12,7 +12,7 @@ const PLAIN_VALUE_TYPE =
 /** The TypeScript type of a built-in's values. */
 export function builtinTypescript(
   output: Output,
-  { name, valueType, facts }: Builtin,
+  { name, valueType, codec }: Builtin,
 ): string {
   const { internal } = output.options;
   if (
@@ -27,12 +27,11 @@ export function builtinTypescript(
     return `ordkey.BuiltinValue<${stringLiteral(name)}>`;
   }
   const type = /^[A-Z]/.test(valueType) ? output.global(valueType) : valueType;
-  return facts.supportsNull ? `${type} | null` : type;
+  return codec.supportsNull ? `${type} | null` : type;
 }
 
 /** The expression for a built-in's codec, which is declared if need be. */
 export function builtinCodecName(output: Output, { name }: Builtin): string {
-  if (PRIMITIVES.has(name)) return output.constant(name, "Type");
   const codecs = output.options.internal?.codecs;
   if (codecs?.exports.has(name)) {
     return `${output.namespace(codecs.module, "codecs")}.${
@@ -40,45 +39,36 @@ export function builtinCodecName(output: Output, { name }: Builtin): string {
     }`;
   }
   return output.once(`builtin ${name}`, () => {
-    const constant = output.scope.claimLike(
-      name.split(":").pop()!.replaceAll("[]", "Array"),
-      "Codec",
-    );
-    output.add(
-      statement(
-        `const ${constant} = /* @__PURE__ */ `,
-        makeCodec(output, name),
-      ),
-    );
-    return constant;
+    const words = name.split(":").pop()!.replaceAll("[]", "Array");
+    const initializer = makeCodec(output, name);
+    // `bytes` is the name of a parameter.
+    const suffix = PRIMITIVES.has(name) && name !== "bytes" ? "" : "Codec";
+    const local = output.scope.claimLike(words, suffix);
+    output.constants.push(constant({ name: local, initializer }));
+    return local;
   });
 }
 
-function makeCodec(output: Output, name: string): Code {
+function makeCodec(output: Output, name: string): string {
+  if (PRIMITIVES.has(name)) return `rt.${name}`;
   const size = fixedBytesSize(name);
-  if (size) return call("rt.fixedBytes", `${size}`);
+  if (size) return `${PURE} rt.fixedBytes(${size})`;
   const { internal } = output.options;
   output.needsCatalog = !internal;
   const classes = internal
     ? output.namespace(internal.classes, "types")
     : "ordkey";
-  const className = BUILTIN_CLASSES.get(name);
-  if (className) {
-    return call("rt.codecOf", `/* @__PURE__ */ new ${classes}.${className}()`);
-  }
-  const registry = output.once("registry", () => {
-    const constant = output.scope.claim("catalog");
-    output.add(
-      `const ${constant} = /* @__PURE__ */ new ordkey.DefaultEncodingRegistry();`,
-    );
-    return constant;
+  const encoding = BUILTIN_CLASSES.has(name)
+    ? `new ${classes}.${BUILTIN_CLASSES.get(name)}()`
+    : `${catalogName(output)}.getEncoding(${stringLiteral(name)})`;
+  return `${PURE} rt.codecOf(${PURE} ${encoding})`;
+}
+
+function catalogName(output: Output): string {
+  return output.once("catalog", () => {
+    const name = output.scope.claim("catalog");
+    const initializer = `${PURE} new ordkey.DefaultEncodingRegistry()`;
+    output.constants.push(constant({ name, initializer }));
+    return name;
   });
-  return call(
-    "rt.codecOf",
-    list(
-      `/* @__PURE__ */ ${registry}.getEncoding(`,
-      [stringLiteral(name)],
-      ")",
-    ),
-  );
 }

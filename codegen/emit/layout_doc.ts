@@ -1,9 +1,10 @@
 // The comment that tells an entry's bytes.
 
 import { toHex } from "../../src/bytes/hex.ts";
-import { prefixBytes } from "../../src/encoding/facts.ts";
+import { prefixBytes } from "../../src/encoding/layouts/mod.ts";
 import type { Body, Entry, Type } from "../layout.ts";
-import { typeFacts, typeText } from "../layout_facts.ts";
+import { typeCodec } from "../codecs.ts";
+import { typeText } from "../type_text.ts";
 import { literal } from "./literals.ts";
 
 const BYTES_OF: ReadonlyMap<string, string> = new Map([
@@ -18,7 +19,8 @@ const BYTES_OF: ReadonlyMap<string, string> = new Map([
 ]);
 
 function bytesOf(type: Type): string {
-  const { fixedWidth } = typeFacts(type);
+  const { fixedWidth, layout } = typeCodec(type);
+  const isMarked = layout && "marked" in layout && layout.marked;
   switch (type.kind) {
     case "builtin":
       return BYTES_OF.get(type.name) ??
@@ -28,13 +30,9 @@ function bytesOf(type: Type): string {
     case "entry":
       return "its key";
     case "nullable":
-      return `ff, or ${typeFacts(type.inner).hasPrefix0xff ? "01 and " : ""}${
-        bytesOf(type.inner)
-      }`;
+      return `ff, or ${isMarked ? "01 and " : ""}${bytesOf(type.inner)}`;
     case "array":
-      return `each element${
-        typeFacts(type.inner).hasPrefix0x00 ? " after 01" : ""
-      }, then 00`;
+      return `each element${isMarked ? " after 01" : ""}, then 00`;
     case "descending":
       return `${bytesOf(type.inner)}, complemented`;
   }

@@ -10,27 +10,31 @@ function reveal(text: string): string {
   });
 }
 
-/** A string literal, in whichever quotes need fewer escapes. */
+/** A string literal. */
 export function stringLiteral(text: string): string {
-  const quote = text.split('"').length > text.split("'").length ? "'" : '"';
-  return quote +
-    reveal(text.replaceAll("\\", "\\\\").replaceAll(quote, "\\" + quote)) +
-    quote;
+  return `"${reveal(text.replace(/[\\"]/g, "\\$&"))}"`;
 }
 
 /** A literal of a field's name or index, or of a limit. */
-export function literal(value: string | number | bigint | undefined): string {
+export function literal(value: string | number | bigint): string {
   if (typeof value === "string") return stringLiteral(value);
   return typeof value === "bigint" ? `${value}n` : `${value}`;
 }
 
-/** A byte, as `0x07`. */
-export function byteLiteral(byte: number): string {
-  return `0x${byte.toString(16).padStart(2, "0")}`;
+/** The literal of a setting, if it is set. */
+export function optionalLiteral(
+  value: string | number | bigint | undefined,
+): string | undefined {
+  return value === undefined ? value : literal(value);
 }
 
 /** Kept to letters that every version of Unicode, and so every runtime, knows. */
 const PLAIN_NAME = /^[A-Za-z_$À-ÖØ-öø-ſ][\w$À-ÖØ-öø-ſ]*$/;
+
+/** Whether an object literal can have `name` without quotes, and in its place. */
+export function isPlainName(name: string): boolean {
+  return PLAIN_NAME.test(name) && name !== "__proto__";
+}
 
 /** A field's name where a property is declared. */
 export function propertyKey(name: string): string {
@@ -47,19 +51,4 @@ export function member(owner: string, name: string | number): string {
 /** One line of a comment, which can neither end it nor pass for a directive. */
 export function commentText(text: string): string {
   return reveal(text).replaceAll("*/", "*\\/").replace(/(?<!\w)@/g, "\\@");
-}
-
-/** The lines of a doc comment; none for a blank text. */
-export function docComment(text = "", tag?: string): string[] {
-  const lines = text.trim().split(/\r\n|[\n\r\u2028\u2029]/)
-    .map((line) => commentText(line.replaceAll("\t", "  ").trimEnd()));
-  if (tag) lines.push("", tag);
-  if (lines.length > 1) {
-    return [
-      "/**",
-      ...lines.map((line) => ` * ${line}`.trimEnd()),
-      " */",
-    ];
-  }
-  return lines[0] === "" ? [] : [`/** ${lines[0]} */`];
 }

@@ -1,21 +1,37 @@
-import type { StatementStructures } from "ts-morph";
+import {
+  type StatementStructures,
+  StructureKind,
+  VariableDeclarationKind,
+  type VariableDeclarationStructure,
+  type VariableStatementStructure,
+  type WriterFunction,
+} from "ts-morph";
 import type { Spec } from "../layout.ts";
-import { type Code, layOut } from "./code.ts";
-import { docComment, stringLiteral } from "./literals.ts";
+import { commentText, stringLiteral } from "./literals.ts";
 import type { EmitOptions } from "./options.ts";
 import { Scope } from "./scope.ts";
+import { type Code, joined } from "./writers.ts";
 
-/** A declaration's doc, after a word to the formatter if its layout is not certain. */
-export function commentsBefore(
-  doc: string | undefined,
-  isCertain = true,
-  tag?: string,
-): string {
-  const lines = [
-    ...isCertain ? [] : ["// deno-fmt-ignore"],
-    ...docComment(doc, tag),
-  ];
-  return lines.map((line) => line + "\n").join("");
+/** What ts-morph can print at the top level. */
+export type Statement = StatementStructures | WriterFunction;
+
+/** A declaration's doc comment; none for a blank text. */
+export function docs(text = "", tag?: string): string[] {
+  const lines = text.trim().split(/\r\n|[\n\r\u2028\u2029]/)
+    .map((line) => commentText(line.replaceAll("\t", "  ").trimEnd()));
+  if (tag) lines.push("", tag);
+  return lines[0] === "" ? [] : [lines.join("\n")];
+}
+
+/** The statement that declares one constant. */
+export function constant(
+  declaration: Omit<VariableDeclarationStructure, "kind">,
+): VariableStatementStructure {
+  return {
+    kind: StructureKind.VariableStatement,
+    declarationKind: VariableDeclarationKind.Const,
+    declarations: [declaration],
+  };
 }
 
 /** The generated file while it grows. */
@@ -23,27 +39,37 @@ export class Output {
   readonly options: EmitOptions;
   /** The names at the top level of the file. */
   readonly scope: Scope;
+  readonly imports: StatementStructures[] = [];
+  /** The codecs of built-in types. Unlike imports, they cost nothing once compiled. */
+  readonly constants: StatementStructures[] = [];
   /** In order: each refers only to those before it. */
-  readonly declarations: (StatementStructures | string)[] = [];
-  readonly imports: string[] = [];
-  /** The constants that stand for the runtime's own codecs and writers. */
-  readonly constants: string[] = [];
+  readonly declarations: Statement[] = [];
+  /** The expressions for all that `register` adds. */
+  readonly encodings: string[] = [];
   /** Whether the package's main entry is needed for more than types. */
   needsCatalog = false;
   readonly #declared = new Map<string, string>();
 
   constructor(spec: Spec, options: EmitOptions) {
     this.options = options;
-    this.scope = new Scope(
-      spec.entries.flatMap(({ name }) => [name, `${name}Encoding`]),
-    );
+    this.scope = new Scope([
+      ...spec.entries.flatMap(({ name }) => [name, `${name}Encoding`]),
+      ...spec.collections.map(({ name }) => name),
+    ]);
   }
 
-  /** Adds a statement at the top level. */
-  add(code: Code, doc?: string, tag?: string): void {
-    const { lines, isCertain } = layOut(code);
+  /** Adds a declaration, after a blank line. */
+  add(declaration: StatementStructures): void {
+    this.declarations.push({
+      ...declaration,
+      leadingTrivia: (writer) => writer.blankLineIfLastNot(),
+    });
+  }
+
+  /** Adds a statement of several lines, which as a structure would be indented once too often. */
+  addCode(...code: Code[]): void {
     this.declarations.push(
-      commentsBefore(doc, isCertain, tag) + lines.join("\n"),
+      joined((writer) => writer.blankLineIfLastNot(), ...code),
     );
   }
 
@@ -58,16 +84,13 @@ export class Output {
   namespace(module: string, name: string): string {
     return this.once(`import ${module}`, () => {
       const local = this.scope.claimLike(name, "Module");
-      this.imports.push(`import * as ${local} from ${stringLiteral(module)};`);
-      return local;
-    });
-  }
-
-  /** The identifier for the runtime's export `name`, which ends in `suffix`. */
-  constant(name: string, suffix = ""): string {
-    return this.once(`constant ${name}`, () => {
-      const local = this.scope.claimLike(name, suffix);
-      this.constants.push(`const ${local} = rt.${name};`);
+      this.imports.push({
+        kind: StructureKind.ImportDeclaration,
+        namespaceImport: local,
+        // ts-morph adds the quotes, and escapes nothing but them.
+        moduleSpecifier: stringLiteral(module).slice(1, -1)
+          .replaceAll('\\"', '"'),
+      });
       return local;
     });
   }

@@ -5,25 +5,22 @@ const UNAVAILABLE = new Set(
   import in instanceof interface let new null package private protected public
   return static super switch this throw true try typeof undefined var void while
   with yield async using of globalThis
-  a at b bytes error field index input list order ordkey register rt text value`
+  a at b bytes id input ordkey register registry rt value`
     .split(/\s+/),
 );
 
 /** Hands out identifiers that hide nothing and clash with nothing. */
 export class Scope {
   readonly #taken: Set<string>;
-  readonly #parent: Scope | undefined;
   readonly #nextSuffix = new Map<string, number>();
 
-  constructor(taken: Iterable<string>, parent?: Scope) {
+  constructor(taken: Iterable<string>) {
     this.#taken = new Set(taken);
-    this.#parent = parent;
   }
 
   /** Whether `name` means something here. */
   has(name: string): boolean {
-    return this.#taken.has(name) ||
-      (this.#parent?.has(name) ?? UNAVAILABLE.has(name));
+    return this.#taken.has(name) || UNAVAILABLE.has(name);
   }
 
   /** Takes the identifier `wanted`, with a number after it if need be. */

@@ -11,7 +11,8 @@ import type {
   Part,
   Type,
 } from "../layout.ts";
-import { typeFacts, typeText } from "../layout_facts.ts";
+import { typeCodec } from "../codecs.ts";
+import { typeText } from "../type_text.ts";
 import { covers, rangeOf, rangeText } from "../spec/ranges.ts";
 import { memberPath, quote } from "../spec/wording.ts";
 import { converterText, lockedType } from "./format.ts";
@@ -44,7 +45,7 @@ function changed(
 }
 
 function changedType(before: Type, after: Type): Fault {
-  const [old, now] = [before, after].map(typeFacts);
+  const [old, now] = [before, after].map(typeCodec);
   const what = !old.supportsNull !== !now.supportsNull
     ? "nullability"
     : !old.descending !== !now.descending
@@ -63,9 +64,9 @@ function shortName({ name }: Builtin): string {
 /** Equal bytes are not enough: Permazen's `String` and `URI` differ in meaning. */
 function keepsValues(before: Builtin, after: Builtin): boolean {
   if (VARLONGS.includes(before.numeric) && VARLONGS.includes(after.numeric)) {
-    return !before.facts.supportsNull === !after.facts.supportsNull;
+    return !before.codec.supportsNull === !after.codec.supportsNull;
   }
-  return before.facts.fingerprint === after.facts.fingerprint &&
+  return before.codec.fingerprint === after.codec.fingerprint &&
     shortName(before) === shortName(after);
 }
 

@@ -2,7 +2,7 @@
 // the edit and two branches that add entries merge.
 
 import type { Body, ConverterRef, Type } from "../layout.ts";
-import { typeTextWith } from "../layout_facts.ts";
+import { typeTextWith } from "../type_text.ts";
 import { type Lock, LOCK_VERSION, type Locked } from "./lock.ts";
 
 const LINE_WIDTH = 80;

@@ -4,8 +4,8 @@
 import { printable, quote } from "../spec/wording.ts";
 
 /** The lock cannot be trusted. The message is the cause alone. */
-export class Damage extends Error {
-  override readonly name: string = "Damage";
+export class CorruptLockError extends Error {
+  override readonly name: string = "CorruptLockError";
 }
 
 /** A JSON object. */
@@ -22,31 +22,37 @@ function checkKeysDiffer(text: string): void {
     if (!colon) continue;
     const key = JSON.parse(token.slice(0, -colon.length));
     const keys = open.at(-1)!;
-    if (keys.has(key)) throw new Damage(`it has the key ${quote(key)} twice`);
+    if (keys.has(key)) {
+      throw new CorruptLockError(`it has the key ${quote(key)} twice`);
+    }
     keys.add(key);
   }
 }
 
 /** Parses JSON that has no duplicate key. */
 export function parseJson(text: string): unknown {
-  if (text.trim() === "") throw new Damage("it is empty");
+  if (text.trim() === "") throw new CorruptLockError("it is empty");
   const conflict = text.split("\n").findIndex((line) => /^<{7}/.test(line));
   if (conflict >= 0) {
-    throw new Damage(`it has a merge conflict on line ${conflict + 1}`);
+    throw new CorruptLockError(
+      `it has a merge conflict on line ${conflict + 1}`,
+    );
   }
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch (error) {
-    throw new Damage(`it is not JSON (${printable((error as Error).message)})`);
+    throw new CorruptLockError(
+      `it is not JSON (${printable((error as Error).message)})`,
+    );
   }
   checkKeysDiffer(text);
   return value;
 }
 
 /** The damage of finding something other than what is `wanted` at `place`. */
-export function wrong(place: string, wanted: string): Damage {
-  return new Damage(`${place} must be ${wanted}`);
+export function wrong(place: string, wanted: string): CorruptLockError {
+  return new CorruptLockError(`${place} must be ${wanted}`);
 }
 
 /** `value`, if it is an object with no keys but `keys`. */
@@ -60,7 +66,9 @@ export function asObject(
   }
   const unknown = keys && Object.keys(value).find((key) => !keys.includes(key));
   if (unknown !== undefined) {
-    throw new Damage(`${place} has the unknown key ${quote(unknown)}`);
+    throw new CorruptLockError(
+      `${place} has the unknown key ${quote(unknown)}`,
+    );
   }
   return value as Fields;
 }

@@ -2,7 +2,8 @@
 
 import { MAX_VARUINT } from "../../src/wire/varuint.ts";
 import type { Alias, Body, Entry, Member, Type } from "../layout.ts";
-import { entryFacts, numericOf } from "../layout_facts.ts";
+import { entryCodec } from "../codecs.ts";
+import { numericOf } from "../type_text.ts";
 import { parseBound, parseConverter } from "../spec/alias.ts";
 import { isUrn } from "../spec/identity.ts";
 import { MAX_ENTRY_DEPTH } from "../spec/limits.ts";
@@ -12,7 +13,7 @@ import {
   asList,
   asObject,
   asText,
-  Damage,
+  CorruptLockError,
   type Fields,
   wrong,
 } from "./json.ts";
@@ -57,8 +58,10 @@ class LockReader {
     let locked = this.#read.get(id);
     if (locked) return locked;
     if (!isUrn(id)) throw wrong(`the id ${quote(id)}`, "a URN");
-    if (this.#open.has(id)) throw new Damage(`${id} contains itself`);
-    if (this.#open.size > MAX_DEPTH) throw new Damage(`${id} nests too deeply`);
+    if (this.#open.has(id)) throw new CorruptLockError(`${id} contains itself`);
+    if (this.#open.size > MAX_DEPTH) {
+      throw new CorruptLockError(`${id} nests too deeply`);
+    }
     this.#open.add(id);
     locked = this.#entry(id, asObject(this.#encodings[id], id));
     this.#open.delete(id);
@@ -78,12 +81,13 @@ class LockReader {
       : asUint(json.prefix, `${id}.prefix`);
     if (!kind) {
       if (removed) return { id, name, prefix, removed };
-      throw new Damage(`${id} has no layout`);
+      throw new CorruptLockError(`${id} has no layout`);
     }
     const body = kind === "type"
       ? this.#alias(json, id)
       : this.#composite(kind, json[kind], `${id}.${kind}`);
-    const entry = { id, name, prefix, body, facts: entryFacts(body, prefix) };
+    const codec = entryCodec({ name, prefix, body });
+    const entry = { id, name, prefix, body, codec };
     return { id, name, prefix, removed, entry };
   }
 
@@ -146,7 +150,9 @@ class LockReader {
     let type: Type | undefined = id
       ? { kind: "entry", entry: this.#used(id, place) }
       : VOCABULARY.lookup(name);
-    if (!type) throw new Damage(`${place} is the unknown type ${quote(text)}`);
+    if (!type) {
+      throw new CorruptLockError(`${place} is the unknown type ${quote(text)}`);
+    }
     for (const modifier of modifiers) {
       type = { kind: modifier === "?" ? "nullable" : "array", inner: type };
     }
@@ -156,16 +162,18 @@ class LockReader {
   #used(id: string, place: string): Entry {
     const entry = Object.hasOwn(this.#encodings, id) && this.locked(id).entry;
     if (entry) return entry;
-    throw new Damage(`${place} uses ${quote(id)}, whose layout is missing`);
+    throw new CorruptLockError(
+      `${place} uses ${quote(id)}, whose layout is missing`,
+    );
   }
 }
 
-/** Reads the JSON of a lock of version 1. Throws a {@linkcode Damage}. */
+/** Reads the JSON of a lock of version 1. Throws a {@linkcode CorruptLockError}. */
 export function parseLock(json: Fields): Lock {
   asObject(json, "the file", ["version", "encodings"]);
   const encodings = asObject(json.encodings, '"encodings"');
   const ids = Object.keys(encodings);
-  if (ids.length === 0) throw new Damage('"encodings" is empty');
+  if (ids.length === 0) throw new CorruptLockError('"encodings" is empty');
   const reader = new LockReader(encodings);
   return new Map(ids.map((id) => [id, reader.locked(id)]));
 }

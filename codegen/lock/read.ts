@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { FileError, fileError, readBytes } from "../files.ts";
 import { UserTextDecoder, UserTextError } from "../spec/user_text.ts";
-import { asObject, Damage, parseJson, wrong } from "./json.ts";
+import { asObject, CorruptLockError, parseJson, wrong } from "./json.ts";
 import { type Lock, LOCK_VERSION, MAX_LOCK_SIZE } from "./lock.ts";
 import { parseLock } from "./parse.ts";
 
@@ -29,7 +29,9 @@ export function readLock(path: string): Lock | undefined {
       `Cannot use the lock file ${path}: it has version ${version}, and this ordkey knows only version ${LOCK_VERSION}; upgrade ordkey`,
     );
   } catch (error) {
-    if (!(error instanceof Damage || error instanceof UserTextError)) {
+    if (
+      !(error instanceof CorruptLockError || error instanceof UserTextError)
+    ) {
       throw error;
     }
     throw new FileError(

@@ -1,7 +1,7 @@
 // An entry of the kind `type`, with its range and its converter.
 
 import type { Alias, ConverterRef, NumericName, Type } from "../layout.ts";
-import { numericOf, typeText } from "../layout_facts.ts";
+import { numericOf, typeText } from "../type_text.ts";
 import { leadingZeroAdvice, parseInteger, parseReal } from "./numbers.ts";
 import { covers, rangeOf, rangeText } from "./ranges.ts";
 import type { Report } from "./report.ts";

@@ -3,7 +3,8 @@
 
 import { DecodeError, EncodeError } from "../../src/encoding/errors.ts";
 import type { Body, Builtin, Member, RowField, Type } from "../layout.ts";
-import { typeFacts, typeText } from "../layout_facts.ts";
+import { typeCodec, typeEncoding } from "../codecs.ts";
+import { typeText } from "../type_text.ts";
 import { isJson } from "../rows.ts";
 import { jsonText } from "./json_text.ts";
 import { allOf } from "./members.ts";
@@ -47,7 +48,7 @@ function readFloat(node: Node, text: string, scope: Scope): unknown {
 }
 
 function readBuiltin(node: Node, type: Builtin, scope: Scope): unknown {
-  const { report, options } = scope;
+  const { report } = scope;
   const { valueType, numeric, name } = type;
   if (valueType === "boolean") return readBoolean(node, report);
   const text = asScalar(node, `a value of ${quote(name)}`, report)?.text;
@@ -68,7 +69,7 @@ function readBuiltin(node: Node, type: Builtin, scope: Scope): unknown {
       "this default needs Temporal, which this runtime lacks; install the package temporal-polyfill beside ordkey",
     );
   }
-  const encoding = options.vocabulary.encodingOf!(type);
+  const encoding = typeEncoding(type);
   return attempt(node, scope, () => encoding.fromString(text));
 }
 
@@ -133,7 +134,7 @@ function readBody(node: Node, body: Body, scope: Scope): unknown {
 }
 
 function readValue(node: Node, type: Type, scope: Scope): unknown {
-  if (isNull(node) && typeFacts(type).supportsNull) return null;
+  if (isNull(node) && typeCodec(type).supportsNull) return null;
   if (type.kind === "builtin") {
     if (!isNull(node)) return readBuiltin(node, type, scope);
     return scope.report.add(
@@ -153,12 +154,12 @@ export function readDefault(
   type: Type,
   scope: Scope,
 ): RowField["default"] {
-  if (isNull(node) && typeFacts(type).supportsNull) return undefined;
+  if (isNull(node) && typeCodec(type).supportsNull) return undefined;
   const given = isJson(type)
     ? jsonText(node, scope.report)
     : readValue(node, type, scope);
   if (given === undefined) return undefined;
-  const encoding = scope.options.vocabulary.encodingOf!(type);
+  const encoding = typeEncoding(type);
   return attempt(node, scope, () => {
     const bytes = encoding.encode(given).slice();
     return { value: encoding.decode(bytes), bytes };

@@ -2,7 +2,7 @@
 
 import { toHex } from "../../src/bytes/hex.ts";
 import { EncodingId } from "../../src/encoding/encoding_id.ts";
-import { prefixBytes } from "../../src/encoding/facts.ts";
+import { prefixBytes } from "../../src/encoding/layouts/mod.ts";
 import {
   MAX_NAME_LENGTH,
   MAX_PREFIX_LENGTH,

@@ -1,7 +1,7 @@
 // The fields of a key or an index: `opened desc`, `each(tags)`, `lower(email)`.
 
 import type { KeyField, RowField } from "../layout.ts";
-import { typeText } from "../layout_facts.ts";
+import { typeText } from "../type_text.ts";
 import { elementOf, isJson, isString } from "../rows.ts";
 import { allOf, placed } from "./members.ts";
 import type { Row } from "./row_fields.ts";

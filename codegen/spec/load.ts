@@ -26,7 +26,8 @@ export function moduleFiles(folder: string, module: string): string[] {
   );
 }
 
-function readText(path: string): string {
+/** The text of a spec file, however it was saved. */
+export function readSpecText(path: string): string {
   try {
     return new UserTextDecoder().end(readBytes(path, MAX_SPEC_SIZE));
   } catch (error) {
@@ -40,7 +41,7 @@ function readText(path: string): string {
 
 /** Reads and checks a spec file, to generate from it: its converters must exist. */
 export function loadSource(path: string): CheckedSource {
-  return checkSource(readText(path), {
+  return checkSource(readSpecText(path), {
     fileName: path,
     vocabulary: VOCABULARY,
     moduleExists: (module) =>
@@ -52,7 +53,7 @@ export function loadSource(path: string): CheckedSource {
  * Reads and checks a spec file, to work on stored values: it needs no
  * converter. Throws a `SpecError` or a `FileError`.
  */
-export function loadSpec(path: string): Spec {
+export function loadSpec(path: string, text = readSpecText(path)): Spec {
   const options = { fileName: path, vocabulary: VOCABULARY };
-  return checkSource(readText(path), options).spec;
+  return checkSource(text, options).spec;
 }

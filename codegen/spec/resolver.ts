@@ -1,7 +1,7 @@
 // The second pass: each entry's body, after the entries that it uses.
 
 import type { Entry } from "../layout.ts";
-import { entryFacts } from "../layout_facts.ts";
+import { entryCodec } from "../codecs.ts";
 import { readAlias } from "./alias.ts";
 import { readComposite } from "./composites.ts";
 import type { Heading } from "./headings.ts";
@@ -77,8 +77,8 @@ export class Resolver implements Scope {
       ? readAlias(keys, this)
       : readComposite(kind, this);
     if (!body) return undefined;
-    const facts = entryFacts(body, prefix);
-    const entry = { name, id, doc, prefix, body, facts };
+    const codec = entryCodec({ name, prefix, body });
+    const entry = { name, id, doc, prefix, body, codec };
     this.places.set(entry, key);
     return entry;
   }

@@ -1,7 +1,7 @@
 // The fields of a collection's rows.
 
 import type { RowField, Type } from "../layout.ts";
-import { typeFacts } from "../layout_facts.ts";
+import { typeCodec } from "../codecs.ts";
 import { JSON_TYPE } from "../rows.ts";
 import { readDefault } from "./default_value.ts";
 import {
@@ -50,7 +50,7 @@ function readRowField(
   const retired = readFlag(keys.retired, report);
   const part = readPart(keys, scope, readFieldType);
   if (!part) return undefined;
-  if (retired && !keys.default && !typeFacts(part.type).supportsNull) {
+  if (retired && !keys.default && !typeCodec(part.type).supportsNull) {
     report.add(
       keys.retired!.key,
       'new rows need a value for a retired field; give it a "default"',

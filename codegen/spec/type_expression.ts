@@ -1,7 +1,8 @@
 // A name, then any of `?` and `[]`, then `asc` or `desc`.
 
 import type { Type } from "../layout.ts";
-import { typeFacts, typeText } from "../layout_facts.ts";
+import { typeCodec } from "../codecs.ts";
+import { typeText } from "../type_text.ts";
 import { MAX_ARRAY_DEPTH } from "./limits.ts";
 import type { Span } from "./report.ts";
 import type { Scope } from "./scope.ts";
@@ -81,7 +82,7 @@ export function readType(node: Node, scope: Scope): Type | undefined {
     if (token.text !== "?" && token.text !== "[]") {
       return report.add(token, misplaced(token));
     }
-    if (type && token.text === "?" && typeFacts(type).supportsNull) {
+    if (type && token.text === "?" && typeCodec(type).supportsNull) {
       const text = quote(typeText(type));
       return report.add(token, `${text} has null already; remove this "?"`);
     }

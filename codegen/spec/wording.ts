@@ -3,7 +3,7 @@
 const UNPRINTABLE = /(?!\t)[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\ufeff]/gu;
 /** These look like a plain space, or like nothing. */
 const INVISIBLE = /[\u00a0\u2000-\u200b\u202f\u2060]/g;
-const LONGEST_QUOTE = 120;
+const MAX_QUOTE = 120;
 
 /** `text` with a visible mark for each character that a terminal would act on. */
 export function printable(text: string): string {
@@ -16,8 +16,8 @@ function escaped(unit: string): string {
 
 /** `text` in double quotes, escaped and cut short. */
 export function quote(text: string): string {
-  const shown = text.length > LONGEST_QUOTE
-    ? `${text.slice(0, LONGEST_QUOTE)}...`
+  const shown = text.length > MAX_QUOTE
+    ? `${text.slice(0, MAX_QUOTE)}...`
     : text;
   return JSON.stringify(shown).replace(UNPRINTABLE, escaped).replace(
     INVISIBLE,

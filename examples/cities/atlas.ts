@@ -7,7 +7,7 @@ import {
 import { ByLatitude, ByName, BySize, City } from "./keys.ts";
 
 const TABLES = 3;
-const MOST_CITIES_IN_A_BATCH = 2000;
+const MAX_CITIES_IN_A_BATCH = 2000;
 
 /** Cities in three orders, so that each question is one range scan. */
 export class Atlas {
@@ -26,7 +26,7 @@ export class Atlas {
   /** Adds `cities`, and yields after each batch how many are in. */
   async *load(cities: readonly City[]): AsyncGenerator<number, void> {
     const fitting = Math.floor(this.#store.limits.batchChanges / TABLES);
-    const size = Math.min(fitting, MOST_CITIES_IN_A_BATCH);
+    const size = Math.min(fitting, MAX_CITIES_IN_A_BATCH);
     for (let start = 0; start < cities.length; start += size) {
       const batch = cities.slice(start, start + size);
       // One write, so that a city is in all the tables or in none.

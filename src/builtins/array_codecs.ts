@@ -1,10 +1,11 @@
 // The bodies of Java's eight primitive arrays. They sort and print as any other
 // array does, but half of them are packed more tightly.
 
-import type { Codec } from "../encoding/codec.ts";
+import { checkArray } from "../encoding/checks.ts";
+import type { Codec, PrefixKey } from "../encoding/codec.ts";
 import { byte, int, long, short } from "../encoding/integer_codecs.ts";
 import { boolean, char, double, float } from "../encoding/scalar_codecs.ts";
-import { arrayCodec } from "../encoding/wrapper_codecs.ts";
+import { arrayCodec } from "../encoding/layouts/mod.ts";
 import { within } from "../wire/fault.ts";
 import { type Input, readByte, take, unexpectedByte } from "../wire/input.ts";
 import { type Write, writeRaw } from "../wire/output.ts";
@@ -24,6 +25,7 @@ function packed<T>(
   const nowhere = new Uint8Array();
   return {
     ...plain,
+    layout: undefined,
     fingerprint: `${element.fingerprint}-array`,
     write(bytes, at, value) {
       plain.write(nowhere, 0, value);
@@ -58,7 +60,11 @@ function floats(element: Codec<number>): Codec<number[]> {
     }
     return value;
   };
-  return { ...packed(element, write, read), hasPrefix0xff: true };
+  return {
+    ...packed(element, write, read),
+    hasPrefix0xff: true,
+    prefixKeys: (start) => [[start, end.length]],
+  };
 }
 
 const FALSE_BITS = 0b01;
@@ -97,11 +103,19 @@ function readBooleans(input: Input): boolean[] {
   }
 }
 
+/** The last byte is shared with what follows, up to all of its bits being true. */
+function booleanPrefixKeys(start: unknown): PrefixKey[] {
+  checkArray(start);
+  const given = start as boolean[];
+  const filling = [true, true, true].slice(0, -given.length & 3);
+  const last: PrefixKey = [[...given, ...filling], 1];
+  return filling.length === 0 ? [last] : [[given, 0], last];
+}
+
 /** The body of `boolean[]`. */
-export const booleanArray: Codec<boolean[]> = /* @__PURE__ */ packed(
-  boolean,
-  writeBooleans,
-  readBooleans,
+export const booleanArray: Codec<boolean[]> = /* @__PURE__ */ Object.assign(
+  /* @__PURE__ */ packed(boolean, writeBooleans, readBooleans),
+  { prefixKeys: booleanPrefixKeys },
 );
 
 /** The body of `char[]`, which is that of a string. */

@@ -5,7 +5,7 @@ import { fromBase64, toBase64 } from "../bytes/base64.ts";
 import type { Codec } from "../encoding/codec.ts";
 import { expected } from "../wire/fault.ts";
 
-const LONGEST_LIST = 16;
+const MAX_LIST = 16;
 const LINE = /.{76}(?!$)/g;
 
 /** The names that `DataView` has for an element. */
@@ -36,7 +36,7 @@ export function withBase64Text<T extends number | bigint>(
   return {
     ...list,
     format(value) {
-      if (value.length <= LONGEST_LIST) return list.format(value);
+      if (value.length <= MAX_LIST) return list.format(value);
       const view = new DataView(new ArrayBuffer(value.length * width));
       value.forEach((item, index) => {
         const at = index * width;

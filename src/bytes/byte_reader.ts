@@ -1,5 +1,5 @@
 import { checkSpan, checkWithin, wrongType } from "./checks.ts";
-import { type ByteSource, isBytes, VIEW } from "./view.ts";
+import { asBytes, type ByteSource, VIEW } from "./view.ts";
 
 const STREAM_CHUNK_SIZE: number = 65536;
 
@@ -25,18 +25,17 @@ export class ByteReader {
   #offset: number;
 
   /**
-   * Reads `length` bytes from `offset` on, by default all: of a `Uint8Array` in
-   * place, of a `ByteData`, or of what a `ByteWriter` holds now, whose marks
-   * serve as offsets.
+   * Reads `length` bytes from `offset` on, by default all: of a `Uint8Array` or
+   * an `ArrayBuffer` in place, of a `ByteData`, or of what a `ByteWriter` holds
+   * now, whose marks serve as offsets.
    */
   constructor(
-    source: Uint8Array | ByteSource,
+    source: Uint8Array | ArrayBuffer | ByteSource,
     offset: number = 0,
     length?: number,
   ) {
-    const bytes: Uint8Array | undefined = isBytes(source)
-      ? source
-      : source?.[VIEW]?.();
+    const bytes: Uint8Array | undefined = asBytes(source) ??
+      (source as ByteSource)?.[VIEW]?.();
     if (bytes === undefined || source instanceof ByteReader) {
       throw wrongType(
         "make a ByteReader",

@@ -1,5 +1,6 @@
 import { sharedLength } from "./scan.ts";
 import { type Codec, type OnFault, wellFormed } from "./codec.ts";
+import { textCodecs } from "./text_codecs.ts";
 
 function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
@@ -7,6 +8,7 @@ function isContinuation(byte: number): boolean {
 
 /** UTF-8. A leading U+FEFF is a character like any other. */
 export function utf8(): Codec {
+  const { TextEncoder, TextDecoder } = textCodecs();
   const encoder: InstanceType<typeof TextEncoder> = new TextEncoder();
   const decoder: InstanceType<typeof TextDecoder> = new TextDecoder("utf-8", {
     ignoreBOM: true,

@@ -18,6 +18,14 @@ export interface ByteSource {
   [VIEW](): Uint8Array;
 }
 
+/** A `Uint8Array` as it is, an `ArrayBuffer` as a view of it, and nothing else. */
+export function asBytes(value: unknown): Uint8Array | undefined {
+  if (isBytes(value)) return value;
+  return Object.prototype.toString.call(value) === "[object ArrayBuffer]"
+    ? new Uint8Array(value as ArrayBuffer)
+    : undefined;
+}
+
 /** Recognizes arrays from other realms too, such as frames and test sandboxes. */
 export function isBytes(value: unknown): value is Uint8Array {
   return value instanceof Uint8Array ||

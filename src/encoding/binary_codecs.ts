@@ -12,7 +12,7 @@ import { take } from "../wire/input.ts";
 import { checked, writeRaw } from "../wire/output.ts";
 import { compareUuids, readUuid, writeUuid } from "../wire/uuid.ts";
 import type { Codec } from "./codec.ts";
-import { stemOfTerminated } from "./string_codecs.ts";
+import { withoutTerminator } from "./string_codecs.ts";
 
 /** The greatest `n` in `bytes(n)`. */
 export const MAX_FIXED_BYTES = 65_536;
@@ -36,7 +36,7 @@ export const bytes: Codec<Uint8Array> = {
   hasPrefix0x00: true,
   hasPrefix0xff: true,
   valueType: "Uint8Array",
-  stem: stemOfTerminated,
+  prefixKeys: withoutTerminator,
   write: writeBytes,
   read: readBytes,
   skip: skipBytes,
@@ -51,11 +51,11 @@ export function fixedBytes(size: number): Codec<Uint8Array> {
     ...bytes,
     fingerprint: `bytes(${size})`,
     fixedWidth: size,
-    stem(start) {
+    prefixKeys(start) {
       const given = checkBytes(start);
       const padded = new Uint8Array(Math.max(size, given.length));
       padded.set(given);
-      return [padded, size - given.length];
+      return [[padded, size - given.length]];
     },
     write: (target, at, value) => writeRaw(target, at, checkBytes(value, size)),
     read: (input) => readRaw(input, size),

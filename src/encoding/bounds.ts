@@ -1,7 +1,8 @@
 import { describe } from "../wire/fault.ts";
 import { NULL } from "../wire/markers.ts";
-import { type Boundable, traitsOf } from "./codec.ts";
+import { type PrefixKey, type RangeType, valueInfoOf } from "./codec.ts";
 import { earlierEnd, KeyRange, laterStart, successor } from "./key_range.ts";
+import { withoutTerminator } from "./string_codecs.ts";
 
 /**
  * Limits on a value, all of which must hold. They speak of values, whichever
@@ -16,10 +17,12 @@ export interface Bounds<T> {
   readonly lt?: T | undefined;
   /** At or below this. */
   readonly lte?: T | undefined;
-  /** Beginning with this; for strings and bytes only. */
+  /** Beginning with this; for strings, bytes and arrays. */
   readonly startsWith?:
     | (string extends T ? string : never)
     | (Uint8Array extends T ? Uint8Array : never)
+    | (T extends readonly unknown[] ? number extends T["length"] ? T : never
+      : never)
     | undefined;
 }
 
@@ -43,7 +46,7 @@ export function keysOf(name: string, value: unknown): string[] {
 export function boundedRange(
   name: string,
   prefix: Uint8Array,
-  type: Boundable<unknown>,
+  type: RangeType<unknown>,
   keyOf: (value: unknown) => Uint8Array,
   bounds: Bounds<unknown>,
 ): KeyRange {
@@ -93,15 +96,13 @@ export function boundedRange(
   limit(lte, false, true);
 
   if (startsWith !== undefined) {
-    const { stem } = traitsOf(type);
-    if (!stem || startsWith === null) {
-      throw misuse(name, "startsWith needs a string or bytes");
-    }
-    const [value, surplus] = stem(startsWith);
-    const key = keyOf(value);
-    const shared = key.subarray(0, key.length - surplus);
-    keepFrom(shared, true);
-    keepUpTo(shared, true);
+    const edges = prefixKeysOf(name, type, startsWith).map(([value, cut]) => {
+      const key = keyOf(value);
+      return key.subarray(0, key.length - cut);
+    });
+    if (type.descending) edges.reverse();
+    keepFrom(edges[0], true);
+    keepUpTo(edges.at(-1)!, true);
   }
 
   if (nullKey) {
@@ -119,4 +120,16 @@ export function boundedRange(
     }
   }
   return new KeyRange(start, end);
+}
+
+function prefixKeysOf(
+  name: string,
+  type: RangeType<unknown>,
+  start: unknown,
+): readonly PrefixKey[] {
+  const { element, prefixKeys = element && withoutTerminator } = valueInfoOf(
+    type,
+  );
+  if (prefixKeys && start !== null) return prefixKeys(start);
+  throw misuse(name, "startsWith needs a string, bytes or an array");
 }

@@ -1,5 +1,4 @@
 import type { Input } from "../wire/input.ts";
-import type { Pool } from "../wire/pool.ts";
 import type { TextForm } from "./text/list.ts";
 
 /**
@@ -7,8 +6,11 @@ import type { TextForm } from "./text/list.ts";
  *
  * @internal
  */
-export interface Facts {
-  /** Equal for two types exactly when their values and bytes are the same. */
+export interface LayoutInfo {
+  /**
+   * Equal for two types exactly when their values and bytes are the same. A
+   * primitive's is its name.
+   */
   readonly fingerprint: string;
   /** Whether null is a value. */
   readonly supportsNull?: boolean;
@@ -29,9 +31,9 @@ export interface Facts {
  *
  * @internal
  */
-export interface Traits {
-  /** A type with the same values, null aside, which has the traits instead. */
-  readonly inner?: Traits;
+export interface ValueInfo {
+  /** A type with the same values, null aside, which has the info instead. */
+  readonly inner?: ValueInfo;
   /** The name of the values' type. */
   readonly valueType?: string;
   /** Whether ascending keys follow the order that JavaScript gives the values. */
@@ -43,19 +45,26 @@ export interface Traits {
   /** Casts a bigint (from an integral type) or a number to this primitive. */
   cast?(value: number | bigint): unknown;
   /**
-   * Serves `startsWith`: a value, and how many bytes to cut from the end of its
-   * key to leave what the keys of all values that begin with `start` share.
+   * Serves `startsWith`. The keys of the values that begin with `start` run
+   * from the first of these prefix keys through the last.
    */
-  stem?(start: unknown): [value: unknown, surplus: number];
+  prefixKeys?(start: unknown): readonly PrefixKey[];
 }
+
+/**
+ * The key of `value`, less that many bytes at its end.
+ *
+ * @internal
+ */
+export type PrefixKey = readonly [value: unknown, terminatorLength: number];
 
 /**
  * What it takes to build a range on a value.
  *
  * @internal
  */
-export interface Boundable<T>
-  extends Traits, Pick<Facts, "supportsNull" | "descending"> {
+export interface RangeType<T>
+  extends ValueInfo, Pick<LayoutInfo, "supportsNull" | "descending"> {
   /** Checks and writes `value`. Stores past the end are lost; the result counts them. */
   write(bytes: Uint8Array, at: number, value: T): number;
 }
@@ -64,58 +73,86 @@ export interface Boundable<T>
  * The working parts of an encoding. Each may be called unbound, and each fails
  * by throwing what the runtime's helpers give it, for `Encoding` to report.
  */
-export interface Codec<T> extends Facts, Boundable<T>, TextForm<T> {
+export interface Codec<T> extends LayoutInfo, RangeType<T>, TextForm<T> {
+  /** What the type is made of. A primitive has none. */
+  readonly layout?: Layout;
   /** Reads one value. */
   read(input: Input): T;
   /** Passes over one value. */
   skip(input: Input): unknown;
   /** Orders valid values as their keys. */
   compare(a: T, b: T): number;
-  /** Makes quick twins of the calls of `plainly`, which get every hard case. */
-  quickCalls?(plainly: PlainEncoder<T>, pool: Pool): Encoder<T>;
+  /**
+   * If generated code runs within this codec: builds the same layout without
+   * any. That is slower, but its faults know their field.
+   */
+  reference?(): Codec<T>;
 }
 
 /**
- * The methods of `Encoding` of the same names.
+ * A struct's field, or a tuple's part under its index.
  *
  * @internal
  */
-export interface Encoder<T> {
-  /** The key of `value`. */
-  encode(value: T): Uint8Array;
-  /** Writes the key of `value` at `offset`, and returns the offset after it. */
-  encodeInto(value: T, target: Uint8Array, offset?: number): number;
+export type Field = readonly [name: string | number, codec: Codec<unknown>];
+
+/**
+ * A case of an enum or a union.
+ *
+ * @internal
+ */
+export interface Case {
+  /** Its name in values. */
+  readonly name: string;
+  /** What stands for it in keys. */
+  readonly number: number;
+  /** The first name that it had, if it was renamed. */
+  readonly was?: string;
+  /** In a union, the type of its value. */
+  readonly codec?: Codec<unknown>;
 }
 
 /**
- * The calls that work for any codec, and that report every error.
+ * How a type is made of others. Each kind's rule is a file of `layouts/`.
  *
  * @internal
  */
-export interface PlainEncoder<T> extends Encoder<T> {
-  /** `encode`, for a key of `size` bytes that found no room in the pool. */
-  encodeAlone(value: T, size: number): Uint8Array;
+export type Layout =
+  | {
+    readonly kind: "nullable" | "array";
+    readonly inner: Codec<unknown>;
+    /** Whether `01` comes before each value of `inner`. */
+    readonly marked: boolean;
+  }
+  | {
+    readonly kind: "descending" | "converted";
+    readonly inner: Codec<unknown>;
+  }
+  | {
+    readonly kind: "prefixed";
+    readonly inner: Codec<unknown>;
+    readonly bytes: readonly number[];
+  }
+  | {
+    readonly kind: "bounded";
+    readonly inner: Codec<unknown>;
+    readonly min?: number | bigint;
+    readonly max?: number | bigint;
+  }
+  | { readonly kind: "sequence"; readonly fields: readonly Field[] }
+  | { readonly kind: "enum" | "union"; readonly cases: readonly Case[] };
+
+/** The info that holds for the values of `type`, found by unwrapping it. */
+export function valueInfoOf(type: ValueInfo): ValueInfo {
+  return type.inner ? valueInfoOf(type.inner) : type;
 }
 
-/**
- * A struct's field or a tuple's part.
- *
- * @internal
- */
-export interface Field {
-  /** The field's name, or the part's index. */
-  readonly name: string | number;
-  /** Its type. The first field's also writes the encoding's own prefix. */
-  readonly type: Boundable<unknown>;
-}
+/** A type may be used many times within another, so each is built once. */
+const references = /* @__PURE__ */ new WeakMap<object, unknown>();
 
-/** The codec of a struct or a tuple. */
-export interface SequenceCodec<T> extends Codec<T> {
-  /** The fields, in key order. */
-  fields(): readonly Field[];
-}
-
-/** The traits that hold for `type`, found by unwrapping it. */
-export function traitsOf(type: Traits): Traits {
-  return type.inner ? traitsOf(type.inner) : type;
+/** `codec` without any generated code. */
+export function referenceOf<T>(codec: Codec<T>): Codec<T> {
+  if (!codec.reference) return codec;
+  if (!references.has(codec)) references.set(codec, codec.reference());
+  return references.get(codec) as Codec<T>;
 }

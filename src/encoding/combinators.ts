@@ -6,18 +6,20 @@ import {
   fixedBytes as fixedBytesCodec,
   MAX_FIXED_BYTES,
 } from "./binary_codecs.ts";
-import { enumCodec, unionCodec } from "./choice_codecs.ts";
 import type { Codec } from "./codec.ts";
 import type { Converter } from "./converter.ts";
 import { codecOf, Encoding, type ValueOf } from "./encoding.ts";
-import { structCodec, tupleCodec } from "./sequence_codecs.ts";
-import { StructEncoding, TupleEncoding } from "./sequence_encoding.ts";
 import {
   arrayCodec,
   convertedCodec,
   descendingCodec,
+  enumCodec,
   nullableCodec,
-} from "./wrapper_codecs.ts";
+  structCodec,
+  tupleCodec,
+  unionCodec,
+} from "./layouts/mod.ts";
+import { StructEncoding, TupleEncoding } from "./sequence_encoding.ts";
 
 function refuse(what: string, reason: string): never {
   throw new TypeError(`Cannot make ${what}: ${reason}`);
@@ -126,7 +128,8 @@ export function enumOf<const Name extends string>(
     }
     seen.add(name).add(number);
   }
-  return new Encoding(null, enumCodec(cases) as Codec<Name>);
+  const codec = enumCodec(cases.map(([name, number]) => ({ name, number })));
+  return new Encoding(null, codec as Codec<Name>);
 }
 
 /** One of several cases, as `{ case, value }`, sorted by case in the order written. */
@@ -139,7 +142,10 @@ export function unionOf<
     [Name in keyof Cases]: { case: Name; value: ValueOf<Cases[Name]> };
   }[keyof Cases]
 > {
-  const codec: Codec<unknown> = unionCodec(orderedCodecs("a union", cases));
+  const codec: Codec<unknown> = unionCodec(
+    orderedCodecs("a union", cases)
+      .map(([name, codec], number) => ({ name, number, codec })),
+  );
   return new Encoding(null, codec as Codec<never>);
 }
 
@@ -179,6 +185,7 @@ export function converted<T, Stored>(
     codecOf(stored),
     converter,
     converterNumbers.get(converter)!,
+    "unknown",
   );
   return new Encoding<T | Extract<Stored, null>>(null, codec);
 }

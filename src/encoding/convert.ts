@@ -1,12 +1,12 @@
 import { expected, within } from "../wire/fault.ts";
-import { type Codec, type Traits, traitsOf } from "./codec.ts";
+import { type Codec, type ValueInfo, valueInfoOf } from "./codec.ts";
 
-function isText(type: Traits): boolean {
-  return !!type.stem && type.valueType === "string";
+function isText(type: ValueInfo): boolean {
+  return !!type.prefixKeys && type.valueType === "string";
 }
 
-function isChars(type: Traits): boolean {
-  return !!type.element && traitsOf(type.element).zero === "\0";
+function isChars(type: ValueInfo): boolean {
+  return !!type.element && valueInfoOf(type.element).zero === "\0";
 }
 
 /** `join` alone would drop the nulls of a `Character[]`. */
@@ -23,8 +23,8 @@ export function convertValue(
   value: unknown,
 ): unknown {
   if (value === null) return null;
-  const source = traitsOf(from);
-  const target = traitsOf(to);
+  const source = valueInfoOf(from);
+  const target = valueInfoOf(to);
   if (source === target) return value;
   if (source.cast && target.cast) {
     const number = typeof value === "string"

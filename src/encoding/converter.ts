@@ -1,7 +1,7 @@
 import { expected, Fault } from "../wire/fault.ts";
 import type { Input } from "../wire/input.ts";
 import { checked } from "../wire/output.ts";
-import type { Codec, Traits } from "./codec.ts";
+import { type Codec, referenceOf, type ValueInfo } from "./codec.ts";
 import { escapeText, unescapeText } from "./text/escape.ts";
 
 /**
@@ -59,11 +59,11 @@ function attempt<R>(offset: number, step: () => R): R {
   }
 }
 
-/** The traits of the values that `converter` presents. */
-export function converterTraits(
+/** What holds for the values that `converter` presents. */
+export function converterInfo(
   { valueType, sortsNaturally }: Converter<unknown, unknown>,
   defaultValueType: string,
-): Traits {
+): ValueInfo {
   return { valueType: valueType ?? defaultValueType, sortsNaturally };
 }
 
@@ -132,6 +132,6 @@ export function parseConverted<T, Stored>(
     return fromStored(type, converter, type.parse(text), 0)!;
   }
   const value = attempt(0, () => present(converter.parse!(unescapeText(text))));
-  checked(type.write, toStored<T, Stored>(converter, value));
+  checked(referenceOf(type).write, toStored<T, Stored>(converter, value));
   return value;
 }

@@ -2,17 +2,18 @@ import type { ByteData } from "../bytes/byte_data.ts";
 import type { ByteReader } from "../bytes/byte_reader.ts";
 import type { ByteWriter } from "../bytes/byte_writer.ts";
 import { VIEW } from "../bytes/view.ts";
+import type { KeyBytes } from "../wire/allocate.ts";
 import { cannotUse, expected, Fault } from "../wire/fault.ts";
-import type { Input } from "../wire/input.ts";
+import { bindMethods, type BoundMethods } from "./bound_methods.ts";
 import { boundedRange, type Bounds } from "./bounds.ts";
-import { type Calls, callsOf } from "./calls.ts";
-import { type Codec, traitsOf } from "./codec.ts";
+import { type Codec, valueInfoOf } from "./codec.ts";
 import { convertValue } from "./convert.ts";
 import { EncodingId } from "./encoding_id.ts";
 import type { KeyRange } from "./key_range.ts";
 import { decodeError, encodeError } from "./report.ts";
 import { formatItem, parseItem } from "./text/list.ts";
 import type { ParseContext } from "./text/parse_context.ts";
+import { traceRead } from "./trace.ts";
 
 /** The type of the values of the encoding `E`. */
 export type ValueOf<E> = E extends Encoding<infer T> ? T : never;
@@ -58,7 +59,7 @@ export class Encoding<T> {
   readonly #id: EncodingId | null;
   readonly #codec: Codec<T>;
   readonly #name: string;
-  readonly #calls: Calls<T>;
+  readonly #methods: BoundMethods<T>;
 
   static {
     getCodec = (encoding) => encoding.#codec;
@@ -69,11 +70,11 @@ export class Encoding<T> {
     this.#id = id === null ? id : new EncodingId(id);
     this.#codec = codec;
     this.#name = name ?? this.#id?.id.split(":").pop() ?? this.valueType;
-    this.#calls = callsOf(this.#name, codec);
+    this.#methods = bindMethods(this.#name, codec);
     // The closures stand in for the methods, unless a subclass has its own.
-    for (const key of Object.keys(this.#calls) as (keyof Calls<T>)[]) {
+    for (const key of Object.keys(this.#methods) as (keyof BoundMethods<T>)[]) {
       if (this[key] !== Encoding.prototype[key]) continue;
-      const value = this.#calls[key];
+      const value = this.#methods[key];
       Object.defineProperty(this, key, {
         value,
         writable: true,
@@ -110,17 +111,17 @@ export class Encoding<T> {
 
   /** Whether keys, null aside, follow `<` or Temporal's `compare` on values. */
   get sortsNaturally(): boolean {
-    return !this.#codec.descending && !!traitsOf(this.#codec).sortsNaturally;
+    return !this.#codec.descending && !!valueInfoOf(this.#codec).sortsNaturally;
   }
 
   /** The name of the values' type, null aside: `"number"`, `"Date[]"`, `"OrderKey"`. */
   get valueType(): string {
-    return traitsOf(this.#codec).valueType ?? "unknown";
+    return valueInfoOf(this.#codec).valueType ?? "unknown";
   }
 
-  /** The key of `value`. A small key is a view of a shared pool, and never changes. */
-  encode(value: T): Uint8Array {
-    return this.#calls.encode(value);
+  /** The key of `value`. On Deno, a small key is a view of a pool of keys. */
+  encode(value: T): KeyBytes {
+    return this.#methods.encode(value);
   }
 
   /**
@@ -129,25 +130,29 @@ export class Encoding<T> {
    * `offset` on may have been overwritten.
    */
   encodeInto(value: T, target: Uint8Array, offset = 0): number {
-    return this.#calls.encodeInto(value, target, offset);
+    return this.#methods.encodeInto(value, target, offset);
   }
 
   /** The value whose key is exactly the bytes from `start` to `end`. */
-  decode(bytes: Uint8Array | ByteData, start = 0, end?: number): T {
-    return this.#calls.decode(bytes, start, end);
+  decode(
+    bytes: Uint8Array | ArrayBuffer | ByteData,
+    start = 0,
+    end?: number,
+  ): T {
+    return this.#methods.decode(bytes, start, end);
   }
 
   /** Reads the next value. After an error, `reader` has not moved. */
   read(reader: ByteReader): T {
-    return this.#consume(reader, this.#codec.read);
+    return this.#consume(reader, "read") as T;
   }
 
   /** Passes over the next value, even one beyond what `Date` or Temporal can hold. */
   skip(reader: ByteReader): void {
-    this.#consume(reader, this.#codec.skip);
+    this.#consume(reader, "skip");
   }
 
-  #consume<R>(reader: ByteReader, step: (input: Input) => R): R {
+  #consume(reader: ByteReader, step: "read" | "skip"): unknown {
     // Without an end to stop at, some readers would never return.
     if (reader?.max === undefined) throw cannotUse(reader, "a ByteReader");
     const input = {
@@ -157,11 +162,15 @@ export class Encoding<T> {
       flip: 0,
     };
     try {
-      const result = step(input);
+      const result = this.#codec[step](input);
       reader.skip(input.at - reader.offset);
       return result;
     } catch (error) {
-      throw decodeError(this.#name, error);
+      const again = { ...input, at: reader.offset, flip: 0 };
+      throw decodeError(
+        this.#name,
+        step === "read" ? traceRead(this.#codec, again, error) : error,
+      );
     }
   }
 
@@ -267,7 +276,7 @@ export class Encoding<T> {
 
   /** Null if that is a value, else the zero of a primitive; others throw. */
   getDefaultValue(): T {
-    const value = this.supportsNull ? null : traitsOf(this.#codec).zero;
+    const value = this.supportsNull ? null : valueInfoOf(this.#codec).zero;
     if (value === undefined) {
       throw new TypeError(
         `Cannot get the default value of ${this.#name}: it has none`,
@@ -277,7 +286,7 @@ export class Encoding<T> {
   }
 
   /** The key of the default value. */
-  getDefaultValueBytes(): Uint8Array {
+  getDefaultValueBytes(): KeyBytes {
     return this.encode(this.getDefaultValue());
   }
 

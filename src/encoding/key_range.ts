@@ -1,16 +1,17 @@
 import { compareBytes } from "../bytes/compare.ts";
-import { isBytes } from "../bytes/view.ts";
+import { asBytes } from "../bytes/view.ts";
+import { copyKey, type KeyBytes } from "../wire/allocate.ts";
 import { cannotUse } from "../wire/fault.ts";
-import { writeRaw } from "../wire/output.ts";
-import { writePooled } from "../wire/pool.ts";
 
-function checkKey(key: unknown): Uint8Array {
-  if (isBytes(key)) return key;
+/** The bytes of a key, which some stores hand back as an `ArrayBuffer`. */
+export function checkKey(key: unknown): Uint8Array {
+  const bytes = asBytes(key);
+  if (bytes) return bytes;
   throw cannotUse(key, "a key: expected a Uint8Array");
 }
 
-function copyOf(key: Uint8Array): Uint8Array {
-  return writePooled(writeRaw, checkKey(key));
+function copyOf(key: Uint8Array | ArrayBuffer): KeyBytes {
+  return copyKey(checkKey(key));
 }
 
 /**
@@ -28,18 +29,23 @@ function copyOf(key: Uint8Array): Uint8Array {
  */
 export class KeyRange {
   /** The least key in the range; empty if there is no lower bound. */
-  readonly start: Uint8Array;
+  readonly start: KeyBytes;
   /** The least key above the range; undefined if there is no upper bound. */
-  readonly end: Uint8Array | undefined;
+  readonly end: KeyBytes | undefined;
 
   /** Copies the bounds. If they cross, the range is empty and ends at `start`. */
-  constructor(start: Uint8Array = new Uint8Array(), end?: Uint8Array) {
+  constructor(
+    start: Uint8Array | ArrayBuffer = new Uint8Array(),
+    end?: Uint8Array | ArrayBuffer,
+  ) {
     this.start = copyOf(start);
-    this.end = end === undefined ? end : laterStart(this.start, copyOf(end));
+    this.end = end === undefined
+      ? end
+      : copyOf(laterStart(this.start, checkKey(end)));
   }
 
   /** The range of all keys that start with `prefix`. */
-  static forPrefix(prefix: Uint8Array): KeyRange {
+  static forPrefix(prefix: Uint8Array | ArrayBuffer): KeyRange {
     return prefixRange(copyOf(prefix));
   }
 
@@ -49,9 +55,10 @@ export class KeyRange {
   }
 
   /** Whether `key` lies in the range. */
-  contains(key: Uint8Array): boolean {
-    return compareBytes(checkKey(key), this.start) >= 0 &&
-      (!this.end || compareBytes(key, this.end) < 0);
+  contains(key: Uint8Array | ArrayBuffer): boolean {
+    const bytes = checkKey(key);
+    return compareBytes(bytes, this.start) >= 0 &&
+      (!this.end || compareBytes(bytes, this.end) < 0);
   }
 
   /** The keys that lie in both ranges. */
@@ -73,21 +80,12 @@ export function prefixRange(prefix: Uint8Array): KeyRange {
 
 /** The least key above all that start with `prefix`, if there is one. */
 export function successor(prefix: Uint8Array): Uint8Array | undefined {
-  const next = writePooled(writeSuccessor, prefix);
-  return next.length > 0 ? next : undefined;
-}
-
-function writeSuccessor(
-  bytes: Uint8Array,
-  at: number,
-  prefix: Uint8Array,
-): number {
-  let last = prefix.length - 1;
-  while (last >= 0 && prefix[last] === 0xff) last--;
-  if (last < 0) return at;
-  for (let index = 0; index < last; index++) bytes[at++] = prefix[index];
-  bytes[at] = prefix[last] + 1;
-  return at + 1;
+  let size = prefix.length;
+  while (size > 0 && prefix[size - 1] === 0xff) size--;
+  if (size === 0) return undefined;
+  const next = copyKey(size < prefix.length ? prefix.slice(0, size) : prefix);
+  next[size - 1]++;
+  return next;
 }
 
 /** The tighter of two lower bounds. */

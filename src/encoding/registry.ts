@@ -1,7 +1,7 @@
 import { describe } from "../wire/fault.ts";
 import { codecOf, Encoding } from "./encoding.ts";
 import { EncodingId } from "./encoding_id.ts";
-import { arrayCodec, nullableCodec } from "./wrapper_codecs.ts";
+import { arrayCodec, nullableCodec } from "./layouts/mod.ts";
 
 /** Finds encodings by id, by alias and by value type. */
 export interface EncodingRegistry {

@@ -1,13 +1,13 @@
 import { checked } from "../wire/output.ts";
 import { readString, writeString } from "../wire/string.ts";
 import { compareUtf8, readUtf8, writeUtf8 } from "../wire/utf8.ts";
-import type { Codec } from "./codec.ts";
+import type { Codec, PrefixKey } from "./codec.ts";
 import { escapeText, unescapeText } from "./text/escape.ts";
 import { compareNaturally } from "./integer_codecs.ts";
 
 /** Without its closing byte, a key opens the keys of all longer values. */
-export function stemOfTerminated(start: unknown): [unknown, number] {
-  return [start, 1];
+export function withoutTerminator(start: unknown): PrefixKey[] {
+  return [[start, 1]];
 }
 
 /** The spec type `string`. */
@@ -16,7 +16,7 @@ export const string: Codec<string> = {
   hasPrefix0x00: true,
   valueType: "string",
   sortsNaturally: true,
-  stem: stemOfTerminated,
+  prefixKeys: withoutTerminator,
   write: writeString,
   read: readString,
   skip: readString,
@@ -30,7 +30,7 @@ export const utf8: Codec<string> = {
   fingerprint: "utf8",
   hasPrefix0x00: true,
   valueType: "string",
-  stem: stemOfTerminated,
+  prefixKeys: withoutTerminator,
   write: writeUtf8,
   read: readUtf8,
   skip: readUtf8,

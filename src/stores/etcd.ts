@@ -55,7 +55,7 @@ const CHANGE_FRAME_BYTES = 20;
 const REQUEST_FRAME_BYTES = 256;
 const REPLY_ROWS = 1024;
 const PAUSE_MS = 250;
-const LONGEST_WAIT_MS = 10_000;
+const MAX_WAIT_MS = 10_000;
 
 function toBuffer(bytes: Uint8Array): EtcdBytes {
   return (globalThis as Host).Buffer?.from(bytes) ?? bytes as EtcdBytes;
@@ -166,7 +166,7 @@ async function whenTrusted<T>(call: () => Promise<T>): Promise<T> {
       return await call();
     } catch (error) {
       const isShunned = (error as BreakerError).isBrokenCircuitError;
-      if (!isShunned || waited >= LONGEST_WAIT_MS) throw error;
+      if (!isShunned || waited >= MAX_WAIT_MS) throw error;
       await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
     }
   }

@@ -60,7 +60,10 @@ function refusal(rules: Rules, reason: string, change?: number): string {
   return `Cannot use ${rules.name}: ${reason}${place}`;
 }
 
-const FINDINGS: Record<keyof StoreLimits, [string, string]> = {
+const FINDINGS: Record<
+  Exclude<keyof StoreLimits, "batchChecks">,
+  [string, string]
+> = {
   keyBytes: ["the key takes", "bytes"],
   valueBytes: ["the value takes", "bytes"],
   batchChanges: ["the batch has", "changes"],
@@ -70,7 +73,7 @@ const FINDINGS: Record<keyof StoreLimits, [string, string]> = {
 
 function checkSize(
   rules: Rules,
-  kind: keyof StoreLimits,
+  kind: keyof typeof FINDINGS,
   size: number,
   change?: number,
 ): void {

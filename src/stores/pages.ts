@@ -4,7 +4,7 @@ import type { Entry, Store } from "./store.ts";
 
 /** Small, for a caller who stops early and for values of unknown size. */
 const FIRST_ROWS = 32;
-const MOST_ROWS = 1024;
+const MAX_ROWS = 1024;
 const GROWTH = 4;
 /** What a page should take, to judge by the page before it. */
 const PAGE_BYTES = 1 << 20;
@@ -29,6 +29,6 @@ export async function* readPages(
     let bytes = 0;
     for (const { key, value } of page) bytes += key.length + value.length;
     const fitting = Math.ceil(rows * PAGE_BYTES / bytes);
-    rows = Math.min(rows * GROWTH, fitting, MOST_ROWS, limit);
+    rows = Math.min(rows * GROWTH, fitting, MAX_ROWS, limit);
   }
 }

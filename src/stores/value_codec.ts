@@ -1,7 +1,7 @@
+import { textCodecs } from "../bytes/text_codecs.ts";
 import { isBytes } from "../bytes/view.ts";
 import { DecodeError } from "../encoding/errors.ts";
 import { describe } from "../wire/fault.ts";
-import { writePooled } from "../wire/pool.ts";
 
 /** Turns a table's values into bytes and back. Every `Encoding` is one. */
 export interface ValueCodec<V> {
@@ -25,21 +25,16 @@ export interface ValueCodec<V> {
  * ```
  */
 export function jsonCodec<V = unknown>(): ValueCodec<V> {
+  const { TextEncoder, TextDecoder } = textCodecs();
   const encoder = new TextEncoder();
   const decoder = new TextDecoder("utf-8", { fatal: true });
-  const write = (bytes: Uint8Array, at: number, text: string): number => {
-    const { read, written } = encoder.encodeInto(text, bytes.subarray(at));
-    return at + (read === text.length ? written : encoder.encode(text).length);
-  };
   return {
     encode(value: V): Uint8Array {
       const text: string | undefined = JSON.stringify(value);
       if (text === undefined) {
         throw new TypeError(`Cannot encode ${describe(value)} as JSON`);
       }
-      return text.length > LONGEST_POOLED
-        ? encoder.encode(text)
-        : writePooled(write, text);
+      return encoder.encode(text);
     },
     decode(bytes: Uint8Array): V {
       try {
@@ -54,9 +49,6 @@ export function jsonCodec<V = unknown>(): ValueCodec<V> {
     },
   };
 }
-
-/** Longer values would leave much of each pool unused. */
-const LONGEST_POOLED = 1024;
 
 /** Values as raw bytes. They are copied both ways, so you can reuse your buffer. */
 export function bytesCodec(): ValueCodec<Uint8Array> {

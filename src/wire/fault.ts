@@ -43,16 +43,14 @@ export function cannotUse(value: unknown, role: string): TypeError {
   return new TypeError(`Cannot use ${describe(value)} as ${role}`);
 }
 
-const LONGEST_QUOTED = 60;
+const MAX_QUOTED = 60;
 
 /** Names a value in a message, without running any of its code. */
 export function describe(value: unknown): string {
   const type = typeof value;
   if (typeof value === "string") {
-    const more = value.length > LONGEST_QUOTED ? "..." : "";
-    return `the string ${
-      JSON.stringify(value.slice(0, LONGEST_QUOTED))
-    }${more}`;
+    const more = value.length > MAX_QUOTED ? "..." : "";
+    return `the string ${JSON.stringify(value.slice(0, MAX_QUOTED))}${more}`;
   }
   if (typeof value === "bigint" && BigInt.asIntN(200, value) !== value) {
     return "a huge bigint";

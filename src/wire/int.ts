@@ -1,4 +1,4 @@
-// Quick twins of varlong.ts, which has the format, for the commonest numbers:
+// Fast paths for varlong.ts, which has the format, for the commonest numbers:
 // those of 32 bits, and the "large" ones that times and ids are, which are
 // positive and take 5 or 6 bytes. None has a loop, whose end the processor
 // would mispredict. They spell out what words.ts offers, because its helpers

@@ -16,7 +16,7 @@ let decoder: TextDecoder | undefined;
 
 /**
  * Makes the reader of a string type whose plain units are 2 to `last`.
- * `readCharacter` is the twin of the runs, and reads any one character.
+ * `readCharacter` is the reference implementation, and reads any one character.
  */
 export function textReader(
   last: number,
@@ -56,7 +56,10 @@ function longRun({ bytes, at, end, flip }: Input): string | undefined {
     if ((a | b | c | d | a - 2 | b - 2 | c - 2 | d - 2) >> 7) break;
   }
   while (stop < end && bytes[stop] >= 2 && bytes[stop] < 0x80) stop++;
-  if (stop - at < NATIVE_RUN) return undefined;
+  // Test sandboxes such as jsdom have no decoder.
+  if (stop - at < NATIVE_RUN || typeof TextDecoder !== "function") {
+    return undefined;
+  }
   try {
     return (decoder ??= new TextDecoder()).decode(bytes.subarray(at, stop));
   } catch {

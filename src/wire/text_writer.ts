@@ -8,7 +8,7 @@ export const NATIVE_LENGTH = 64;
 /** The most units that go through the scratch space at once. */
 const PIECE = 1024;
 /** Masking an offset with this spares V8 a test for overflow at each byte. */
-const LAST_QUICK = 0x3fffffff;
+const MAX_FAST_OFFSET = 0x3fffffff;
 
 let encoder: TextEncoder | undefined;
 const scratch = /* @__PURE__ */ new Uint8Array(3 * PIECE);
@@ -17,28 +17,27 @@ const starts: Uint8Array[] = [];
 
 /**
  * Makes the writer of a string type whose plain units are 2 to `last`.
- * `writePlainly` is its twin, which handles any string.
+ * `fallback` is the reference implementation, which handles any string.
  */
 export function textWriter(
   last: number,
-  writePlainly: Write<string>,
+  fallback: Write<string>,
 ): Write<string> {
   function writeAny(bytes: Uint8Array, at: number, value: string): number {
     if (typeof value !== "string") throw expected("a string", value);
     if (value.length < NATIVE_LENGTH || !writeAscii(bytes, at, value)) {
-      return writePlainly(bytes, at, value);
+      return fallback(bytes, at, value);
     }
     bytes[at + value.length] = 0;
     return at + value.length + 1;
   }
-  // Kept small, so that V8 inlines it for every field of a key. The generator
-  // also writes this loop out in line, in codegen/emit/quick_text.ts.
+  // Kept small, so that V8 inlines it for every field of a key.
   return (bytes, at, value) => {
-    quick: if (
+    fast: if (
       typeof value === "string" && value.length < NATIVE_LENGTH &&
-      at < LAST_QUICK
+      at < MAX_FAST_OFFSET
     ) {
-      at &= LAST_QUICK;
+      at &= MAX_FAST_OFFSET;
       const { length } = value;
       const end = at + length;
       // Storing this first lifts the checks of `bytes` out of the loop.
@@ -46,10 +45,10 @@ export function textWriter(
       // Both halves at once: half the turns, and no odd unit left over.
       for (let low = 0, high = length >> 1; high < length; low++, high++) {
         const a = value.charCodeAt(low);
-        if (a - 2 >>> 0 > last - 2) break quick;
+        if (a - 2 >>> 0 > last - 2) break fast;
         bytes[at + low] = a;
         const b = value.charCodeAt(high);
-        if (b - 2 >>> 0 > last - 2) break quick;
+        if (b - 2 >>> 0 > last - 2) break fast;
         bytes[at + high] = b;
       }
       return end + 1;
@@ -62,6 +61,8 @@ export function textWriter(
 function writeAscii(bytes: Uint8Array, at: number, value: string): boolean {
   if (at + value.length > bytes.length) return false;
   if (value.includes("\0") || value.includes("\x01")) return false;
+  // Test sandboxes such as jsdom have none.
+  if (typeof TextEncoder !== "function") return false;
   encoder ??= new TextEncoder();
   for (let done = 0; done < value.length; done += PIECE) {
     const piece = value.slice(done, done + PIECE);

@@ -156,7 +156,7 @@ test("a spec's text stays text", async () => {
   await assertClean({ "keys.ts": sourceOf(odd) });
 });
 
-test("names of every length give well-formatted code", async () => {
+test("the formatter passes generated code by, whatever its names", async () => {
   const encodings = {};
   for (let length = 1; length <= 70; length += 1) {
     const [Name, name] = ["K", "f"].map((letter) => letter.padEnd(length, "x"));
@@ -177,6 +177,18 @@ test("names of every length give well-formatted code", async () => {
   );
 });
 
+test("a file declares nothing that it does not use", async () => {
+  const types = ["int53", "date desc", "bytes(2)?", "decimal[]"];
+  const files = Object.fromEntries(types.map((type, index) => [
+    `keys${index}.ts`,
+    sourceOf(spec({ Only: { type } })).replace("// deno-lint-ignore-file", ""),
+  ]));
+  await withFiles(
+    files,
+    ({ complaints }) => assert.equal(complaints("lint"), ""),
+  );
+});
+
 const CONVERTERS = `import type { Converter } from "@ordkey/ordkey";
 
 export const link: Converter<URL, string> = {
@@ -190,12 +202,11 @@ export default {
 };
 `;
 
-test("a converter's path is quoted as the formatter quotes it", async () => {
-  const Money = { type: "int", convert: './"money".ts' };
-  await withFiles(
-    { "keys.ts": sourceOf(spec({ Money })) },
-    ({ complaints }) => assert.equal(complaints("fmt", "--check"), ""),
-  );
+test("a converter's path stays text", async () => {
+  const name = `"mo'ney".ts`;
+  const Money = { type: "int", convert: `./${name}` };
+  const module = await loadGenerated(spec({ Money }), { [name]: CONVERTERS });
+  assert.equal(hex(module.Money.encode({ cents: 1 })), "80");
 });
 
 test("an entry with a converter presents the user's own type", async () => {

@@ -4,7 +4,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { entryEncoding, typeCodec } from "../../codegen/reference.ts";
+import { entryEncoding, typeCodec } from "../../codegen/codecs.ts";
 import { loadGenerated } from "../support/generated.ts";
 import { SEED } from "../support/laws.ts";
 import { entryValues, randomSpec, specOf } from "../support/random_spec.ts";

@@ -51,6 +51,12 @@ const ACCEPTED = [
   "Race.range({ season: 1 }, { constructor: { startsWith: 'a' } })",
   "Race.range({ season: 1, constructor: 'a' })",
   "o.structOf({ a: int, constructor: text }).range({}, { a: { gt: 1 } })",
+  "(...range: Parameters<typeof OrderKey.range>) => OrderKey.range(...range)",
+  "shape.range({}, { tags: { startsWith: ['a'] } })",
+  "new Blob([OrderKey.encode(order), OrderKey.range().start])",
+  "crypto.subtle.digest('SHA-256', OrderKey.encode(order).subarray(1))",
+  "OrderKey.encode(order) satisfies Uint8Array<ArrayBuffer>",
+  "OrderKey.decode(new ArrayBuffer(0))",
   "Point.range()",
   "Point.range([], { startsWith: 'a' })",
   "Point.range(['a'], { gt: 1n })",
@@ -88,6 +94,8 @@ const REFUSED = [
   "Race.range({ constructor: 'a' })",
   "Race.range({}, { constructor: { gt: 'a' } })",
   "Race.range({ season: 1 }, { constructor: { gt: 1 } })",
+  "OrderKey.range({ tenant, other: 1 })",
+  "o.structOf({ pair }).range({}, { pair: { startsWith: ['a', 1] } })",
   "Point.range([1n])",
   "Point.range([undefined, 1n])",
   "Point.range(['a'], { gt: 1 })",
@@ -95,6 +103,23 @@ const REFUSED = [
   "pair.encode(['a'])",
   "same<o.ValueOf<typeof pair>, [string, number]>()",
 ];
+
+test("the compiler blames the field that is wrong", async () => {
+  const wrong = [
+    "OrderKey.range({ tenant, placed: 'soon' })",
+    "OrderKey.range({ tenant, status: 'paid' })",
+  ];
+  const files = {
+    "keys.ts": sourceOf(SPEC),
+    "use.ts": PRELUDE + wrong.join(";\n"),
+  };
+  await withFiles(files, ({ complaints }) => {
+    const [, type, gap] = complaints("check").split("[ERROR]");
+    assert.match(type, /^: Type 'string' is not assignable to type 'Date'/);
+    assert.match(type, /comes from property 'placed'/);
+    assert.match(gap, /The field placed was skipped\. Give it too/);
+  });
+});
 
 test("right uses compile, and each wrong one is a compile error", async () => {
   const lines = [

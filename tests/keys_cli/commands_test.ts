@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { test } from "node:test";
 import fc from "fast-check";
-import { entryEncoding } from "../../codegen/reference.ts";
+import { entryEncoding } from "../../codegen/codecs.ts";
 import { inFolder } from "../support/cli.ts";
 import { entryValues, randomSpec, specOf } from "../support/random_spec.ts";
 import {

@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { entryForm } from "../../cli/keys/json/type_form.ts";
 import { loadEntry } from "../../cli/keys/load_entry.ts";
 import { rowEncoder } from "../../cli/keys/row_encoder.ts";
-import { entryEncoding } from "../../codegen/reference.ts";
+import { entryEncoding } from "../../codegen/codecs.ts";
 import { ORDER, SPEC_FILE } from "./support.ts";
 
 /** The row as `decode` would write its key, or why `encode` refuses it. */

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { test } from "node:test";
-import { typeText } from "../../codegen/layout_facts.ts";
+import { typeText } from "../../codegen/type_text.ts";
 import { keyFieldType } from "../../codegen/rows.ts";
 import {
   definitionText,

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { generateSource } from "@ordkey/ordkey/codegen";
 import { parse } from "yaml";
-import { typeText } from "../../codegen/layout_facts.ts";
+import { typeText } from "../../codegen/type_text.ts";
 import { loadSpec } from "../../codegen/spec/load.ts";
 import { inFolder } from "../support/cli.ts";
 import { check, faultsOf, yaml } from "./support.ts";
@@ -31,6 +31,8 @@ const utf32 = (text) =>
 
 test("every way of saving a spec gives the same layout", async () => {
   const expected = check(SPEC);
+  // Each codec has functions of its own, which no two checks share.
+  const dataOf = (spec) => JSON.parse(JSON.stringify(spec));
   assert.equal(expected.entries[1].doc, "Orders 😀,\nnewest first.");
   const texts = [
     SPEC,
@@ -43,7 +45,7 @@ test("every way of saving a spec gives the same layout", async () => {
   for (const text of texts.flatMap((text) => [text, `\ufeff${text}`])) {
     const wide = [utf16(text), utf16(text).swap16(), utf32(text)];
     for (const content of [text, ...wide, utf32(text).swap32()]) {
-      assert.deepEqual(await load(content), expected);
+      assert.deepEqual(dataOf(await load(content)), dataOf(expected));
     }
   }
 });

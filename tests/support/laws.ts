@@ -207,11 +207,20 @@ export function checkLaws(encoding, options) {
   for (const value of [...strangers, ...invalid]) checkRefused(encoding, value);
 }
 
-/** What `action` returns or throws, in a form to compare. */
+/** Whether ordkey threw `error` on purpose. */
+function isOwnError(error) {
+  return error instanceof EncodeError || error instanceof DecodeError ||
+    (/^(Type|Range)Error$/.test(error?.name) &&
+      /^Cannot (use|encode|make|get) /.test(error.message));
+}
+
+/** What `action` returns, or how ordkey refuses it. A crash is no outcome. */
 export function outcome(action) {
   try {
     return comparable(action());
-  } catch ({ name, message, path, offset }) {
+  } catch (error) {
+    if (!isOwnError(error)) throw error;
+    const { name, message, path, offset } = error;
     return { name, message, path, offset };
   }
 }

@@ -1,4 +1,4 @@
-import { type Codec, traitsOf } from "../../../src/encoding/codec.ts";
+import { type Codec, valueInfoOf } from "../../../src/encoding/codec.ts";
 import { dateForm } from "./date_form.ts";
 import type { JsonForm } from "./form.ts";
 import { listForm } from "./list_forms.ts";
@@ -49,7 +49,7 @@ function textForm(
 }
 
 function valueForm(codec: Codec<unknown>): JsonForm {
-  const traits: Partial<Codec<unknown>> = traitsOf(codec);
+  const traits: Partial<Codec<unknown>> = valueInfoOf(codec);
   if (traits.element) {
     const element: JsonForm = builtinForm(traits.element);
     return listForm(() => element);

@@ -4,7 +4,7 @@
 import { compareBytes } from "../../../src/bytes/compare.ts";
 import type { Codec } from "../../../src/encoding/codec.ts";
 import { expected } from "../../../src/wire/fault.ts";
-import { writePooled } from "../../../src/wire/pool.ts";
+import { writeKey } from "../../../src/wire/allocate.ts";
 import type { JsonForm } from "./form.ts";
 import type { Scanner } from "./scanner.ts";
 
@@ -56,7 +56,7 @@ export function instantForm(codec: Codec<unknown>): JsonForm<object> {
  * only Java has, or an offset that the time zone database has since changed.
  */
 export function zonedForm(codec: Codec<unknown>): JsonForm<object> {
-  const keyOf = (value: object): Uint8Array => writePooled(codec.write, value);
+  const keyOf = (value: object): Uint8Array => writeKey(codec.write, value);
   return {
     read: (json: Scanner): object => readMoment(codec, json),
     format(value: object): string {

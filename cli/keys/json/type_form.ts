@@ -1,5 +1,5 @@
 import type { Body, Entry, Member, Type } from "../../../codegen/layout.ts";
-import { typeCodec } from "../../../codegen/reference.ts";
+import { typeCodec } from "../../../codegen/codecs.ts";
 import { builtinForm, nullableForm, stringForm } from "./builtin_forms.ts";
 import type { JsonForm } from "./form.ts";
 import { listForm } from "./list_forms.ts";

@@ -6,7 +6,7 @@ const NUMBER =
   /^[+-]?(?:Infinity|NaN|(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?)/;
 
 /** No float, and no point midway between two, has more significant digits. */
-const MOST_DIGITS = 120;
+const MAX_DIGITS = 120;
 
 /** A second digit is written anyway, so Java makes it count: `4.9E-324`. */
 function twoDigits(size: number, exponent: string): string {
@@ -84,10 +84,10 @@ export function parseFloat32(text: string): number {
 function compareSize(text: string, midway: number): number {
   const [, whole, fraction = "", exponent = "0"] = NUMBER.exec(text)!;
   const digits = (whole + fraction).replace(/^0+/, "");
-  const rest = digits.slice(MOST_DIGITS);
+  const rest = digits.slice(MAX_DIGITS);
   // Both sides are scaled until they are integers.
   const power = BigInt(Number(exponent) - fraction.length + rest.length);
-  let written = BigInt(digits.slice(0, MOST_DIGITS)) << 150n;
+  let written = BigInt(digits.slice(0, MAX_DIGITS)) << 150n;
   let exact = BigInt(midway * 2 ** 150);
   if (power < 0n) exact *= 10n ** -power;
   else written *= 10n ** power;

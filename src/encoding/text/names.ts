@@ -1,11 +1,11 @@
 import { expected, type Fault } from "../../wire/fault.ts";
 import { unescapeText } from "./escape.ts";
 
-const MOST_NAMES_SHOWN = 12;
+const MAX_NAMES_SHOWN = 12;
 
 /** The fault for a value that is none of an enum's or a union's `names`. */
 export function unknownName(value: unknown, names: readonly string[]): Fault {
-  const shown = names.slice(0, MOST_NAMES_SHOWN).map((name) =>
+  const shown = names.slice(0, MAX_NAMES_SHOWN).map((name) =>
     JSON.stringify(name)
   );
   if (names.length > shown.length) shown.push("...");

@@ -1,4 +1,4 @@
-// The format, written in the slowest and most obvious way: the twins to which
+// The format, written in the slowest and most obvious way: the reference to which
 // the tuned primitives are held. Each gives a plain array of bytes.
 
 import { Buffer } from "node:buffer";

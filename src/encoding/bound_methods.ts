@@ -1,32 +1,36 @@
-// The three calls that a program makes for every key, and their checks.
+// The three methods that a program calls for every key, and their checks.
 
 import type { ByteData } from "../bytes/byte_data.ts";
-import { isBytes, VIEW } from "../bytes/view.ts";
+import { asBytes, isBytes, VIEW } from "../bytes/view.ts";
+import { type KeyBytes, writeKey } from "../wire/allocate.ts";
 import { cannotUse, Fault } from "../wire/fault.ts";
-import type { Write } from "../wire/output.ts";
-import { pool, writeAlone, writePooled } from "../wire/pool.ts";
-import type { Codec, Encoder, PlainEncoder } from "./codec.ts";
+import type { Codec } from "./codec.ts";
 import { decodeError, encodeError } from "./report.ts";
+import { traceRead, traceWrite } from "./trace.ts";
 
 /** The methods of `Encoding` of the same names. */
-export interface Calls<T> extends Encoder<T> {
-  decode(bytes: Uint8Array | ByteData, start?: number, end?: number): T;
+export interface BoundMethods<T> {
+  encode(value: T): KeyBytes;
+  encodeInto(value: T, target: Uint8Array, offset?: number): number;
+  decode(
+    bytes: Uint8Array | ArrayBuffer | ByteData,
+    start?: number,
+    end?: number,
+  ): T;
 }
 
-function plainEncoder<T>(name: string, write: Write<T>): PlainEncoder<T> {
+/**
+ * The methods of the encoding `name`, as closures. A method would look up its
+ * codec in `this`, which takes 10 ns once V8 has met more than four classes.
+ */
+export function bindMethods<T>(name: string, codec: Codec<T>): BoundMethods<T> {
+  const { write, read } = codec;
   return {
     encode(value) {
       try {
-        return writePooled(write, value);
+        return writeKey(write, value);
       } catch (error) {
-        throw encodeError(name, error);
-      }
-    },
-    encodeAlone(value, size) {
-      try {
-        return writeAlone(write, value, size);
-      } catch (error) {
-        throw encodeError(name, error);
+        throw encodeError(name, traceWrite(codec, value, error));
       }
     },
     encodeInto(value, target, offset = 0) {
@@ -36,23 +40,9 @@ function plainEncoder<T>(name: string, write: Write<T>): PlainEncoder<T> {
         if (end > target.length) throw noRoom(name, target, offset, end);
         return end;
       } catch (error) {
-        throw encodeError(name, error);
+        throw encodeError(name, traceWrite(codec, value, error));
       }
     },
-  };
-}
-
-/**
- * The calls of the encoding `name`, as closures. A method would look up its
- * codec in `this`, which takes 10 ns once V8 has met more than four classes.
- */
-export function callsOf<T>(name: string, codec: Codec<T>): Calls<T> {
-  const { write, read } = codec;
-  const plainly = plainEncoder(name, write);
-  const { encode, encodeInto } = codec.quickCalls?.(plainly, pool) ?? plainly;
-  return {
-    encode,
-    encodeInto,
     decode(source, start = 0, end) {
       const bytes = source instanceof Uint8Array ? source : viewOf(source);
       end ??= bytes.length;
@@ -65,24 +55,24 @@ export function callsOf<T>(name: string, codec: Codec<T>): Calls<T> {
         if (input.at < end) throw new Fault("bytes are left over", input.at);
         return value;
       } catch (error) {
-        throw decodeError(name, error);
+        const again = { bytes, at: start, end, flip: 0 };
+        throw decodeError(name, traceRead(codec, again, error));
       }
     },
   };
 }
 
-/** The quick twin of `checkOffsets`. Other realms and 4 GiB get a no. */
+/**
+ * Returns false for arrays from another realm and for offsets above 4 GiB;
+ * `checkOffsets` handles those.
+ */
 function isUsualOffset(bytes: Uint8Array, offset: number): boolean {
   return bytes instanceof Uint8Array && offset >>> 0 === offset &&
     offset <= bytes.length;
 }
 
 /** Throws unless `bytes` has the indexes from `start` up to `end`. */
-function checkOffsets(
-  bytes: Uint8Array,
-  start: number,
-  end?: number,
-): void {
+function checkOffsets(bytes: Uint8Array, start: number, end?: number): void {
   if (!isBytes(bytes)) throw notBytes(bytes);
   end ??= bytes.length;
   if (
@@ -96,10 +86,11 @@ function checkOffsets(
 }
 
 /** Knows a `ByteData` by its members, so that bundles need not hold the class. */
-function viewOf(data: Uint8Array | ByteData): Uint8Array {
-  if (isBytes(data)) return data;
-  if (data?.[VIEW] && "size" in data) return data[VIEW]();
-  throw notBytes(data);
+function viewOf(source: unknown): Uint8Array {
+  const data = source as ByteData;
+  const bytes = data?.[VIEW] && "size" in data ? data[VIEW]() : asBytes(source);
+  if (bytes) return bytes;
+  throw notBytes(source);
 }
 
 function notBytes(value: unknown): TypeError {

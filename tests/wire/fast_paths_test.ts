@@ -4,14 +4,14 @@ import { test } from "node:test";
 import fc from "fast-check";
 import * as ordkey from "@ordkey/ordkey";
 import { SEED } from "../support/laws.ts";
-import * as plain from "./plain.ts";
+import * as reference from "./reference.ts";
 
 const OFFSET = 3;
 /** A plain unit, so that a reader that runs past its end takes it for text. */
 const FILLER = 0x61;
 
 /** Holds one value's key to `expected`, in both directions and in place. */
-function assertTwins(ascending, value, expected, canonical = value) {
+function assertEqualBytes(ascending, value, expected, canonical = value) {
   for (const flip of [0, 0xff]) {
     const encoding = flip ? ordkey.descending(ascending) : ascending;
     const key = Uint8Array.from(expected, (byte) => byte ^ flip);
@@ -51,13 +51,14 @@ function letters(length) {
 }
 
 for (const [name, encoding, halves] of TEXTS) {
-  const check = (text) => assertTwins(encoding, text, plain[name](text));
+  const check = (text) =>
+    assertEqualBytes(encoding, text, reference[name](text));
 
-  test(`${name} equals its twin at every length`, () => {
+  test(`${name} equals the reference at every length`, () => {
     for (let length = 0; length <= 140; length++) check(letters(length));
   });
 
-  test(`${name} equals its twin with an odd unit at each threshold`, () => {
+  test(`${name} equals the reference with an odd unit at each threshold`, () => {
     for (const run of LENGTHS.map(letters)) {
       for (const odd of [...EDGES, ...halves]) {
         check(run + odd);
@@ -67,7 +68,7 @@ for (const [name, encoding, halves] of TEXTS) {
     }
   });
 
-  test(`${name} equals its twin with an odd unit at each place`, () => {
+  test(`${name} equals the reference with an odd unit at each place`, () => {
     for (const length of [2, 3, 8, 9, 62, 63, 72]) {
       for (let place = 0; place < length; place++) {
         for (const odd of "\0\x01\x80\xfb\u0161") {
@@ -77,7 +78,7 @@ for (const [name, encoding, halves] of TEXTS) {
     }
   });
 
-  test(`${name} equals its twin on random runs`, () => {
+  test(`${name} equals the reference on random runs`, () => {
     const piece = fc.oneof(
       fc.nat(80).map(letters),
       fc.constantFrom(...EDGES, ...halves),
@@ -96,7 +97,7 @@ for (const [name, encoding, halves] of TEXTS) {
       for (const text of [letters(9), "é", letters(40), letters(200)]) {
         target.fill(FILLER, at, at + 201);
         const end = encoding.encodeInto(text, target, at);
-        assert.deepEqual([...target.subarray(at, end)], plain[name](text));
+        assert.deepEqual([...target.subarray(at, end)], reference[name](text));
         assert.equal(encoding.decode(target, at, end), text);
       }
     }
@@ -107,7 +108,7 @@ for (const [name, encoding, halves] of TEXTS) {
     const shared = new Uint8Array(new SharedArrayBuffer(201));
     for (const target of [shared, Buffer.alloc(201)]) {
       assert.equal(encoding.encodeInto(text, target), 201);
-      assert.deepEqual([...target], plain[name](text));
+      assert.deepEqual([...target], reference[name](text));
       assert.equal(encoding.decode(target), text);
     }
   });
@@ -127,15 +128,15 @@ for (
     ["date", new ordkey.DateEncoding(), 2n ** 52n, (n) => new Date(Number(n))],
   ]
 ) {
-  test(`${name} equals its twin around every power of two`, () => {
+  test(`${name} equals the reference around every power of two`, () => {
     for (const integer of INTEGERS.filter((n) => n >= -limit && n < limit)) {
-      assertTwins(encoding, valueOf(integer), plain.varlong(integer));
+      assertEqualBytes(encoding, valueOf(integer), reference.varlong(integer));
     }
   });
 
   test(`${name} is refused with a needless leading byte`, () => {
     for (const integer of INTEGERS.filter((n) => n >= 120n && n < 2n ** 56n)) {
-      const [first, ...rest] = plain.varlong(integer);
+      const [first, ...rest] = reference.varlong(integer);
       for (const sign of [0, 0xff]) {
         const key = Uint8Array.of(first + 1, 0, ...rest).map((b) => b ^ sign);
         for (const each of [encoding, ordkey.descending(encoding)]) {
@@ -160,24 +161,24 @@ test("int53 refuses the smallest fraction at every size", () => {
   }
 });
 
-test("double equals its twin", () => {
+test("double equals the reference", () => {
   const encoding = new ordkey.DoubleEncoding();
   for (const value of fc.sample(fc.double(), { seed: SEED, numRuns: 300 })) {
-    assertTwins(encoding, value, plain.double(value));
+    assertEqualBytes(encoding, value, reference.double(value));
   }
 });
 
-test("uuid equals its twin, and refuses any other unit at any place", () => {
+test("uuid equals the reference, and refuses any other unit at any place", () => {
   const encoding = new ordkey.UUIDEncoding();
   for (const uuid of fc.sample(fc.uuid(), { seed: SEED })) {
-    assertTwins(encoding, uuid.toUpperCase(), plain.uuid(uuid), uuid);
+    assertEqualBytes(encoding, uuid.toUpperCase(), reference.uuid(uuid), uuid);
   }
   const sample = "0123abcd-4567-89ef-fedc-ba9876543210";
   for (let place = 0; place < sample.length; place++) {
     for (const unit of "\0\r\x10-/09:@AFG`afg\xb0\u0130\u0161\u212a") {
       const text = sample.slice(0, place) + unit + sample.slice(place + 1);
       if (/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)) {
-        assert.deepEqual([...encoding.encode(text)], plain.uuid(text));
+        assert.deepEqual([...encoding.encode(text)], reference.uuid(text));
       } else {
         assert.throws(() => encoding.encode(text), ordkey.EncodeError);
       }
