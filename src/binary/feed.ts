@@ -5,9 +5,18 @@ import { viewAsBytes, wrongType } from "../bytes/checks.ts";
 interface NodeReadable extends AsyncIterable<unknown> {
   on?(event: "error", listener: () => void): unknown;
   destroy?(): unknown;
+  /** Whether anyone has read from it. Only a Node stream has this. */
+  readonly readableDidRead?: boolean;
+  readonly readableEnded?: boolean;
 }
 
 type Step = { done?: boolean; value?: unknown };
+
+/**
+ * The Node streams and iterators that have been taken over. Unlike web streams
+ * they have no lock, and two readers would each get a part of the bytes.
+ */
+const locked: WeakSet<object> = /* @__PURE__ */ new WeakSet();
 
 /**
  * Swallows an outcome that is reported elsewhere, or that nobody waits for any
@@ -48,11 +57,7 @@ export class Feed {
     const web: ReadableStream | undefined = input as ReadableStream;
     // Not every browser can iterate over a web stream.
     if (typeof web?.getReader === "function") {
-      if (web.locked) {
-        throw new TypeError(
-          "Cannot read a stream: it is locked to another reader",
-        );
-      }
+      if (web.locked) throw lockedError();
       const reader: ReadableStreamDefaultReader<unknown> = web.getReader();
       return new Feed(
         (): Promise<Step> => reader.read(),
@@ -61,12 +66,14 @@ export class Feed {
     }
     const stream: NodeReadable | undefined = input as NodeReadable;
     if (typeof stream?.[Symbol.asyncIterator] !== "function") return undefined;
-    // Unheard, an early error of a Node stream would end the process. Its
-    // iterator repeats it.
+    // Without a listener, an early error of a Node stream would end the
+    // process. The iterator throws it later.
     stream.on?.("error", ignore);
     const iterator: AsyncIterator<unknown> = stream[Symbol.asyncIterator]();
     return new Feed(
-      (): Promise<Step> => iterator.next(),
+      typeof stream.readableDidRead === "boolean"
+        ? lockNodeStream(stream, iterator)
+        : lockIterator(iterator),
       async (): Promise<void> => {
         stream.destroy?.();
         await iterator.return?.();
@@ -103,4 +110,47 @@ export class Feed {
     this.#interrupt(reason);
     this.#stop(reason).catch(ignore);
   }
+}
+
+function lockedError(): TypeError {
+  return new TypeError("Cannot read a stream: it is locked to another reader");
+}
+
+function lock(source: object): void {
+  if (locked.has(source)) throw lockedError();
+  locked.add(source);
+}
+
+/** Locks a Node stream, and returns the function that reads it. */
+function lockNodeStream(
+  stream: NodeReadable,
+  iterator: AsyncIterator<unknown>,
+): () => Promise<Step> {
+  lock(stream);
+  const { readableDidRead: didRead, readableEnded: hadEnded } = stream;
+  let hasBegun: boolean = false;
+  return (): Promise<Step> => {
+    // Before our first read, a pipe or a "data" listener may drain the stream.
+    const wasDrained: boolean = !hasBegun &&
+      (didRead ? stream.readableEnded !== hadEnded : stream.readableDidRead!);
+    if (wasDrained) {
+      throw new TypeError(
+        "Cannot read a stream: another reader took its bytes",
+      );
+    }
+    hasBegun = true;
+    return iterator.next();
+  };
+}
+
+/** Locks an iterator, and returns the function that reads it. */
+function lockIterator(iterator: AsyncIterator<unknown>): () => Promise<Step> {
+  lock(iterator);
+  // A hand-written iterable may rewind its one iterator; a generator cannot.
+  const mayRewind: boolean = !(Symbol.toStringTag in iterator);
+  return async (): Promise<Step> => {
+    const step: Step = await iterator.next();
+    if (step.done && mayRewind) locked.delete(iterator);
+    return step;
+  };
 }

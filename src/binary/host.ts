@@ -4,6 +4,7 @@ interface Process {
   readonly platform: string;
   readonly stdout: unknown;
   readonly stderr: unknown;
+  getBuiltinModule?(name: string): unknown;
   on(event: "exit", listener: () => void): unknown;
 }
 
@@ -42,10 +43,11 @@ export function hostProcess(): Process | undefined {
 export async function builtin<Name extends keyof Builtins>(
   name: Name,
 ): Promise<Builtins[Name]> {
-  if (!hostProcess()) throw new Error("this runtime has no file system");
-  return loaded[name] ??= await import(
-    /* webpackIgnore: true */ /* @vite-ignore */ name
-  );
+  const process: Process | undefined = hostProcess();
+  if (!process) throw new Error("this runtime has no file system");
+  // Jest forbids `import()`, which only Node before 20.16 needs.
+  return loaded[name] ??= process.getBuiltinModule?.(name) as Builtins[Name] ??
+    await import(/* webpackIgnore: true */ /* @vite-ignore */ name);
 }
 
 /**

@@ -2,6 +2,7 @@
  * One read-only view over bytes, strings, streams and files: for the values
  * that go with keys, and for inputs too large for memory.
  *
+ * @example
  * ```ts
  * import assert from "node:assert/strict";
  * import { Binary, BinaryBuilder } from "@ordkey/ordkey/binary";

@@ -11,8 +11,8 @@ export class RangeSource implements Source {
   readonly #start: number;
   readonly #end: number | undefined;
   /**
-   * Whether a read has reached `#end`, which an endless parent can show in no
-   * other way.
+   * Whether a read has reached `#end`. If the parent is endless, only that
+   * shows that the range exists.
    */
   #reachedEnd: boolean = false;
 

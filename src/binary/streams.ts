@@ -67,7 +67,7 @@ async function pipeToNode(
   if (target.writableEnded) {
     throw new Error("Cannot write to a stream: it has already ended");
   }
-  // Unheard, an error would end the process. It reaches the caller below.
+  // Without a listener, an error would end the process. It is thrown below.
   target.on("error", ignore);
   const { promises } = await builtin("node:stream");
   const { stdout, stderr } = hostProcess()!;

@@ -3,7 +3,7 @@ import { builtin, type FileHandle, hostProcess } from "./host.ts";
 /** Readable and writable by the owner alone. */
 export const PRIVATE_MODE: number = 0o600;
 
-/** The files to remove at exit, should nobody have done it by then. */
+/** The files to remove at exit, if they still exist. */
 const live: Set<string> = /* @__PURE__ */ new Set();
 let collector: FinalizationRegistry<string> | undefined;
 
@@ -18,7 +18,7 @@ function startCollector(
     try {
       if (live.delete(path)) remove(path);
     } catch {
-      // Nobody is left to tell.
+      // There is no caller to report this to.
     }
   }
   hostProcess()!.on("exit", (): void => live.forEach(removeIfLive));
@@ -53,7 +53,7 @@ export class TempFile {
     return [file, handle];
   }
 
-  /** Gives up the duty to remove the file. */
+  /** Keeps the file from being removed automatically. */
   release(): void {
     live.delete(this.path);
   }
