@@ -16,7 +16,7 @@ export class Call {
   args: readonly unknown[];
   #parcel: Parcel | undefined;
   #isSettled: boolean = false;
-  #siblings: Set<Call> | undefined;
+  #signalCalls: Set<Call> | undefined;
   #resolve!: (value: unknown) => void;
   #reject!: (reason: unknown) => void;
   readonly #onSettled: (() => void) | undefined;
@@ -32,7 +32,7 @@ export class Call {
   }
 
   /** A call whose outcome no one awaits. */
-  static unheeded(operation: Operation): Call {
+  static background(operation: Operation): Call {
     const call: Call = new Call(operation);
     call.promise.catch(() => {});
     call.pack();
@@ -47,16 +47,16 @@ export class Call {
   }
 
   get isCancellable(): boolean {
-    return this.#siblings !== undefined;
+    return this.#signalCalls !== undefined;
   }
 
   cancelOn(signal: AbortSignal): void {
     if (signal.aborted) return this.reject(signal.reason);
-    this.#siblings = cancellable.get(signal) ?? watch(signal);
-    this.#siblings.add(this);
+    this.#signalCalls = cancellable.get(signal) ?? watch(signal);
+    this.#signalCalls.add(this);
   }
 
-  /** Fixes the job and its arguments in the form that crosses threads. */
+  /** Copies the job and its arguments into the form that crosses threads. */
   pack(): void {
     if (this.#parcel !== undefined) return;
     if (typeof this.job === "function") this.job = describeFunction(this.job);
@@ -65,7 +65,7 @@ export class Call {
   }
 
   /** Starts a packed call, and hands over what the other thread needs. */
-  depart(): { operation: Operation; parcel: Parcel } {
+  takeRequest(): { operation: Operation; parcel: Parcel } {
     const parcel: Parcel = this.#parcel!;
     this.#parcel = undefined;
     this.start();
@@ -74,8 +74,8 @@ export class Call {
 
   /** From now on, its signal cannot cancel it. */
   start(): void {
-    this.#siblings?.delete(this);
-    this.#siblings = undefined;
+    this.#signalCalls?.delete(this);
+    this.#signalCalls = undefined;
   }
 
   resolve(value: unknown): void {

@@ -10,7 +10,9 @@ export interface Endpoint {
 /** What an endpoint reports. */
 export interface Listener {
   onData(data: unknown): void;
-  /** The other side is gone, or the channel is of no more use. */
+  /** A message could not be deserialized. It need not have been ours. */
+  onUnreadable(): void;
+  /** The other side is gone. */
   onLost(what: string, cause?: unknown): void;
   /** This thread is about to end; its parent may get no event for that. */
   onLeaving(isUnnoticed: boolean): void;
@@ -40,11 +42,9 @@ export interface NodePort {
   on(type: string, listener: (value: unknown) => void): unknown;
 }
 
-/** Reports the messages that reach `port`, and gives the way to answer. */
+/** Reports the messages that reach `port`, and returns its sending end. */
 export function listen(port: WebPort | NodePort, listener: Listener): Endpoint {
-  // Which calls a lost frame held is unknown, so all of them must fail.
-  const onUnreadable = (): void =>
-    listener.onLost("a message could not be deserialized");
+  const onUnreadable = (): void => listener.onUnreadable();
   if ("on" in port) {
     port.on("message", (data: unknown) => listener.onData(data));
     port.on("messageerror", onUnreadable);

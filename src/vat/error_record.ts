@@ -10,7 +10,7 @@ export interface ErrorRecord {
   readonly enumerable: readonly string[];
 }
 
-/** Subclasses come before their bases. */
+/** The classes that every thread knows, subclasses before their bases. */
 const CLASSES: Readonly<Record<string, { prototype: Error }>> = {
   DecodeError,
   EncodeError,
@@ -28,11 +28,21 @@ const CLASSES: Readonly<Record<string, { prototype: Error }>> = {
 
 /** A record of `error`, with no fields yet: they may lead back to it. */
 export function emptyRecord(error: Error): ErrorRecord {
-  const type: string =
-    Object.keys(CLASSES).find((name: string) =>
-      Object.prototype.isPrototypeOf.call(CLASSES[name].prototype, error)
-    ) ?? "Error";
-  return { type, fields: {}, enumerable: Object.keys(error) };
+  return { type: classOf(error), fields: {}, enumerable: Object.keys(error) };
+}
+
+/** The nearest of `CLASSES` that `error` belongs to. */
+function classOf(error: Error): string {
+  const isInstance = (name: string): boolean =>
+    Object.prototype.isPrototypeOf.call(CLASSES[name].prototype, error);
+  const known: string | undefined = Object.keys(CLASSES).find(isInstance);
+  if (known !== undefined) return known;
+  // The classes of another realm can only be told by their names.
+  for (let at: object | null = error; (at = Object.getPrototypeOf(at));) {
+    const name: string = at.constructor?.name;
+    if (Object.hasOwn(CLASSES, name)) return name;
+  }
+  return "Error";
 }
 
 /** Copies into `record` every field of `error` that can cross. */

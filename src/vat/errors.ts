@@ -1,4 +1,5 @@
 import { describeValue } from "../bytes/checks.ts";
+import { isError } from "./realm.ts";
 
 /**
  * Rejects an event that a vat will never finish: the vat was stopped or
@@ -22,5 +23,5 @@ export class VatStoppedError extends Error {
 
 /** The message of anything that was thrown. */
 export function messageOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : describeValue(thrown);
+  return isError(thrown) ? thrown.message : describeValue(thrown);
 }

@@ -2,7 +2,10 @@
 
 interface HostGlobals {
   Deno?: { unrefTimer(id: number): void };
-  process?: { versions?: { node?: string } };
+  process?: {
+    versions?: { node?: string };
+    getBuiltinModule?(name: string): unknown;
+  };
   navigator?: { hardwareConcurrency?: number };
   setImmediate?: (task: () => void) => unknown;
 }
@@ -28,10 +31,16 @@ export function importAtRunTime<Module>(specifier: string): Promise<Module> {
   return import(/* @vite-ignore */ /* webpackIgnore: true */ specifier);
 }
 
+/** Loads a `node:` module, if possible without `import()`, which Jest forbids. */
+export async function loadBuiltin<Module>(name: string): Promise<Module> {
+  return host.process?.getBuiltinModule?.(name) as Module | undefined ??
+    await importAtRunTime(name);
+}
+
 export async function countCores(): Promise<number> {
   const cores: number | undefined = host.navigator?.hardwareConcurrency;
   if (cores !== undefined || !hasNodeModules()) return cores ?? 1;
-  const os: { availableParallelism(): number } = await importAtRunTime(
+  const os: { availableParallelism(): number } = await loadBuiltin(
     "node:os",
   );
   return os.availableParallelism();
@@ -43,6 +52,8 @@ export function nextTurn(task: () => void): void {
     host.setImmediate(task);
     return;
   }
+  // jsdom has neither.
+  if (typeof MessageChannel === "undefined") return void setTimeout(task);
   turns.push(task);
   (turnChannel ??= openTurnChannel()).port2.postMessage(undefined);
 }

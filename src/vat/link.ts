@@ -1,21 +1,24 @@
 import { Call } from "./call.ts";
 import type { Attach, Endpoint } from "./endpoint.ts";
 import { messageOf, VatStoppedError } from "./errors.ts";
+import { FrameLog, type MessageId } from "./frame_log.ts";
 import type { Runner } from "./mailbox.ts";
 import { Outbox } from "./outbox.ts";
 import { cloneError, pack } from "./pack.ts";
 import { settle } from "./perform.ts";
 import {
   CALL,
+  decodeFrame,
+  encodeFrame,
   EXIT,
-  fromFrame,
+  type Frame,
   type Message,
+  MISSED,
   type Operation,
   type Parcel,
   READY,
   RETURN,
   THROW,
-  toFrame,
 } from "./protocol.ts";
 import { Queue } from "./queue.ts";
 import { Slots } from "./slots.ts";
@@ -44,6 +47,7 @@ export class Link implements Runner {
   /** Present from when the other side listens until the link closes. */
   #outbox: Outbox | undefined;
   #terminated: Promise<void> | undefined;
+  readonly #log: FrameLog = new FrameLog();
   readonly #unsent: Queue<Call> = new Queue();
   readonly #sent: Slots<Call> = new Slots();
   /** The call sent last, while it is unanswered. */
@@ -67,7 +71,7 @@ export class Link implements Runner {
     return this.#unsent.size + this.#sent.size;
   }
 
-  /** How many of the other thread's calls are. */
+  /** How many of the other thread's calls are unanswered. */
   get serving(): number {
     return this.#serving;
   }
@@ -90,10 +94,10 @@ export class Link implements Runner {
 
   async finish(): Promise<void> {
     if (this.isOpen) {
-      const farewell: Call = new Call({ kind: "finish" });
-      this.submit(farewell);
+      const finishing: Call = new Call({ kind: "finish" });
+      this.submit(finishing);
       // A worker that dies instead has finished too.
-      await farewell.promise.catch(() => {});
+      await finishing.promise.catch(() => {});
     }
     await this.abort(new VatStoppedError("Cannot run an event: the vat ended"));
   }
@@ -114,7 +118,8 @@ export class Link implements Runner {
   async #connect(): Promise<void> {
     const attach: Attach = await this.#options.attach;
     this.#endpoint = attach({
-      onData: (data: unknown) => this.#receive(fromFrame(data)),
+      onData: (data: unknown) => this.#onFrame(decodeFrame(data)),
+      onUnreadable: () => this.#probe(),
       onLost: (what: string, cause?: unknown) => this.#lose(what, cause),
       onLeaving: (isUnnoticed: boolean) => {
         this.#outbox?.flush();
@@ -129,19 +134,33 @@ export class Link implements Runner {
     this.#announce(READY);
     this.#outbox = new Outbox(
       this.#endpoint!,
+      this.#log,
       this.#options.isBatched ?? parcel.value as boolean,
-      (message: Message, error: unknown) => this.#onRefused(message, error),
+      (message: Message, error: unknown) => this.#onUndelivered(message, error),
     );
   }
 
-  #announce(type: typeof READY | typeof EXIT): void {
+  /** Sends `READY`, `EXIT` or `MISSED` at once, in a frame of its own. */
+  #announce(type: number, id: number = 0): void {
     const parcel: Parcel = { value: this.#options.isBatched };
-    this.#endpoint!.post(toFrame([{ type, id: 0, parcel }]), undefined);
+    const frame: Frame = {
+      number: 0,
+      acknowledged: this.#log.received,
+      messages: [{ type, id, parcel }],
+    };
+    this.#endpoint!.post(encodeFrame(frame), undefined);
+  }
+
+  /** Asks for a reply, whose frame number shows whether a frame was lost. */
+  #probe(): void {
+    if (this.#outbox === undefined) return;
+    this.#send(this.#outbox, Call.background(PING));
+    this.#outbox.flush();
   }
 
   #lose(what: string, cause?: unknown): void {
     if (this.failure !== undefined) return;
-    // No call will carry this error to anyone, and it must not pass unseen.
+    // With no call to reject, the error would go unreported.
     if (cause !== undefined && this.isOpen && this.pending === 0) {
       console.error("Uncaught in an idle vat:", cause);
     }
@@ -158,7 +177,7 @@ export class Link implements Runner {
       // until the answer to the call before it, or to a ping, shows it is next.
       if (call.isCancellable && this.#lastSent !== undefined) {
         if (this.#lastSent.job !== PING) {
-          this.#send(outbox, Call.unheeded(PING));
+          this.#send(outbox, Call.background(PING));
         }
         break;
       }
@@ -171,21 +190,31 @@ export class Link implements Runner {
   }
 
   #send(outbox: Outbox, call: Call): void {
-    const { operation, parcel } = call.depart();
+    const { operation, parcel } = call.takeRequest();
     const id: number = this.#sent.add(call);
     this.#lastSent = call;
     outbox.add({ type: CALL, id, operation, parcel });
   }
 
+  #onFrame(frame: Frame | undefined): void {
+    if (frame === undefined || this.failure !== undefined) return;
+    const { number, acknowledged, messages } = frame;
+    if (number > this.#log.received + 1) this.#announce(MISSED, number - 1);
+    if (number > 0) this.#log.received = number;
+    this.#log.acknowledge(acknowledged);
+    this.#receive(messages);
+  }
+
   #receive(messages: readonly Message[]): void {
     const hasCalls: boolean = messages.some(({ type }) => type === CALL);
-    // What is ready must not wait behind calls that may take long.
+    // Finished replies must not wait for calls that may take long.
     if (hasCalls) this.#outbox?.flush();
     for (const message of messages) {
       if (this.failure !== undefined) return;
       if (message.type === CALL) this.#serve(message);
       else if (message.type === READY) this.#open(message);
       else if (message.type === EXIT) this.#lose("the worker exited");
+      else if (message.type === MISSED) this.#onMissed(message.id);
       else this.#settle(message);
     }
     this.#sendCalls();
@@ -197,8 +226,12 @@ export class Link implements Runner {
   #settle({ type, id, parcel }: Message): void {
     const call: Call | undefined = this.#sent.take(id);
     if (call === this.#lastSent) this.#lastSent = undefined;
-    if (type === RETURN) call?.resolve(unpack(parcel));
-    else call?.reject(unpack(parcel));
+    try {
+      if (type === RETURN) call?.resolve(unpack(parcel));
+      else call?.reject(unpack(parcel));
+    } catch (cause) {
+      call?.reject(cloneError("result", cause));
+    }
   }
 
   #serve({ id, operation, parcel }: Message): void {
@@ -225,12 +258,19 @@ export class Link implements Runner {
     this.#outbox?.flushSoon();
   }
 
-  /** The runtime refused what packing let through, as a bad transfer list. */
-  #onRefused({ type, id }: Message, cause: unknown): void {
+  #onMissed(lastFrame: number): void {
+    const cause: Error = new Error("it could not be deserialized there");
+    for (const message of this.#log.takeUpTo(lastFrame)) {
+      this.#onUndelivered(message, cause);
+    }
+  }
+
+  /** Fails the call whose arguments or result the runtime did not deliver. */
+  #onUndelivered({ type, id }: MessageId, cause: unknown): void {
     if (type === CALL) {
       const parcel: Parcel = { value: cloneError("arguments", cause) };
       this.#settle({ type: THROW, id, parcel });
-      // As after any answer, but not from within the flush that failed.
+      // Sends the calls that waited for this one, once the flush has returned.
       queueMicrotask(() => this.#receive([]));
     } else {
       this.#reply(THROW, id, cloneError("result", cause));

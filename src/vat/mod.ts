@@ -1,6 +1,7 @@
 /**
  * Vats: event loops with their own queues, on this thread or on workers.
  *
+ * @example
  * ```ts
  * import { aLater, VatPool, WorkerVat } from "@ordkey/ordkey/vat";
  * import assert from "node:assert/strict";

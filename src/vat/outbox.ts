@@ -1,8 +1,13 @@
 import type { Endpoint } from "./endpoint.ts";
+import type { FrameLog } from "./frame_log.ts";
 import { nextTurn } from "./host.ts";
-import { type Message, toFrame } from "./protocol.ts";
+import { encodeFrame, type Message } from "./protocol.ts";
+import { isDetached } from "./realm.ts";
 
-/** Shares the cost of a frame, yet lets both threads work on one burst. */
+/**
+ * Large enough to spread the cost of a frame, and small enough that the
+ * receiver can start while the sender is still making calls.
+ */
 export const MAX_BATCH: number = 256;
 
 /** A thread that computes without yielding still sends this often, in ms. */
@@ -10,11 +15,12 @@ const MAX_SILENCE: number = 2;
 
 /**
  * Gathers messages into frames. Unless flushed sooner, a frame leaves at the
- * end of the event loop's turn. A microtask would do for one burst, but frames
- * could then only ever split: the answers to two frames never share one.
+ * end of the event loop's turn. Flushing in a microtask instead would keep the
+ * replies to two frames from sharing one.
  */
 export class Outbox {
   readonly #endpoint: Endpoint;
+  readonly #log: FrameLog;
   readonly #limit: number;
   readonly #onRefused: (message: Message, error: unknown) => void;
   #batch: Message[] = [];
@@ -23,10 +29,12 @@ export class Outbox {
 
   constructor(
     endpoint: Endpoint,
+    log: FrameLog,
     isBatched: boolean,
     onRefused: (message: Message, error: unknown) => void,
   ) {
     this.#endpoint = endpoint;
+    this.#log = log;
     this.#limit = isBatched ? MAX_BATCH : 1;
     this.#onRefused = onRefused;
   }
@@ -60,8 +68,19 @@ export class Outbox {
   }
 
   #post(batch: readonly Message[]): void {
+    const { moved } = batch[0].parcel;
     try {
-      this.#endpoint.post(toFrame(batch), batch[0].parcel.moved);
+      // Node 20 would deliver such a buffer empty, without an error.
+      if (moved?.some(isDetached)) {
+        throw new TypeError("a buffer has already been transferred");
+      }
+      const frame: unknown[] = encodeFrame({
+        number: this.#log.sent + 1,
+        acknowledged: this.#log.received,
+        messages: batch,
+      });
+      this.#endpoint.post(frame, moved);
+      this.#log.add(batch);
     } catch (error) {
       if (batch.length === 1) this.#onRefused(batch[0], error);
       else for (const message of batch) this.#post([message]);

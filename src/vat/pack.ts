@@ -11,12 +11,13 @@ import { describeValue } from "../bytes/checks.ts";
 import { emptyRecord, type ErrorRecord, fillRecord } from "./error_record.ts";
 import { messageOf } from "./errors.ts";
 import type { Parcel, StandIns } from "./protocol.ts";
-import { takeOffer } from "./transfer.ts";
+import { isError, isMap, isPlainObject, isSet, tagOf } from "./realm.ts";
+import { takeTransferList } from "./transfer.ts";
 
 /**
- * A smaller buffer may be a pool (ours, or that of Node's `Buffer`s), so it
- * never moves for the sake of one view. Our larger copies move, to spare a
- * second copy.
+ * A buffer up to this size may be a pool (ours, or that of Node's `Buffer`s),
+ * so it is never transferred for one view. Larger copies that we make are
+ * transferred, to avoid copying them again.
  */
 const LARGE_BUFFER: number = 65_536;
 
@@ -61,10 +62,10 @@ function isScalar(value: unknown): boolean {
 class Packer {
   standIns: StandIns | undefined;
   moved: object[] | undefined;
-  /** The way to the value in hand. After a failure, to the one at fault. */
+  /** The path of the value being copied, or of the one that failed. */
   readonly path: (string | number)[] = [];
   readonly #copies: Map<object, unknown> = new Map();
-  #offered: Set<object> | undefined;
+  #transferables: Set<object> | undefined;
 
   copy(value: unknown): unknown {
     if (isScalar(value)) return value;
@@ -78,10 +79,10 @@ class Packer {
   }
 
   #copyObject(value: object): unknown {
-    for (const item of takeOffer(value) ?? []) {
-      (this.#offered ??= new Set()).add(item);
+    for (const item of takeTransferList(value) ?? []) {
+      (this.#transferables ??= new Set()).add(item);
     }
-    if (this.#offered?.has(value)) return this.#move(value);
+    if (this.#transferables?.has(value)) return this.#move(value);
     if (Array.isArray(value)) return this.#copyArray(value);
     if (ArrayBuffer.isView(value)) {
       return this.#remember(value, this.#copyView(value));
@@ -91,17 +92,22 @@ class Packer {
       this.#moveIfLarge(bytes.buffer);
       return this.#standIn(value, bytes, "ByteData");
     }
-    if (value instanceof Error) return this.#copyError(value);
-    if (value instanceof Map) return this.#copyMap(value);
-    if (value instanceof Set) return this.#copySet(value);
+    const tag: string = tagOf(value);
+    if (tag === "Object" && isPlainObject(value)) {
+      return this.#copyFields(value);
+    }
+    if (isError(value)) return this.#copyError(value);
+    if (isMap(value)) return this.#copyMap(value);
+    if (isSet(value)) return this.#copySet(value);
     if (value instanceof Date) return this.#remember(value, new Date(value));
-    const copy: object =
-      Object.prototype.toString.call(value) === "[object Object]"
-        ? this.#copyFields(value)
-        : this.#remember(value, structuredClone(value));
-    // Its state is private, as that of a `Binary` or a polyfilled Temporal
-    // value.
-    if (!isPlain(value) && isPlain(copy) && Object.keys(copy).length === 0) {
+    const copy: object = tag === "Object"
+      ? this.#copyFields(value)
+      : this.#remember(value, structuredClone(value));
+    // A `Binary` or a polyfilled Temporal value has only private fields.
+    if (
+      !isPlainObject(value) && isPlainObject(copy) &&
+      Object.keys(copy).length === 0
+    ) {
       throw new TypeError(
         `${describeValue(value)} would arrive as an empty object`,
       );
@@ -120,8 +126,21 @@ class Packer {
   #copyArray(array: readonly unknown[]): unknown[] {
     const copy: unknown[] = this.#remember(array, []);
     for (let index: number = 0; index < array.length; index++) {
-      if (index in array) copy.push(this.#copyAt(index, array[index]));
-      else copy.length++;
+      if (!(index in array)) return this.#copySparse(array, copy);
+      copy.push(this.#copyAt(index, array[index]));
+    }
+    return copy;
+  }
+
+  /** Finishes `copy` by the keys of `array`, which may have billions of holes. */
+  #copySparse(array: readonly unknown[], copy: unknown[]): unknown[] {
+    const firstHole: number = copy.length;
+    copy.length = array.length;
+    for (const key of Object.keys(array).slice(firstHole)) {
+      const index: number = Number(key) >>> 0;
+      if (String(index) === key) {
+        copy[index] = this.#copyAt(index, array[index]);
+      }
     }
     return copy;
   }
@@ -168,7 +187,7 @@ class Packer {
     if (isShared(buffer)) return view;
     const mayBePooled: boolean = byteLength < buffer.byteLength &&
       buffer.byteLength <= LARGE_BUFFER;
-    if (this.#offered?.has(buffer) && !mayBePooled) {
+    if (this.#transferables?.has(buffer) && !mayBePooled) {
       this.copy(buffer);
       return view;
     }
@@ -195,17 +214,11 @@ class Packer {
     return this.#remember(value, copy);
   }
 
-  /** Keeps cycles finite, and what was one object one object. */
+  /** Preserves cycles and shared references. */
   #remember<T>(value: object, copy: T): T {
     this.#copies.set(value, copy);
     return copy;
   }
-}
-
-/** Whether an object has no class, in this realm or another. */
-function isPlain(value: object): boolean {
-  const prototype: object | null = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 function isShared(buffer: ArrayBufferLike): boolean {

@@ -8,7 +8,7 @@ import type { ThreadOptions } from "./thread.ts";
 /** Lets a pool with no limit meet a burst of quick calls with few threads. */
 const MAX_STARTING: number = 4;
 
-/** Keeps one queue, and deals from it to whichever thread is free. */
+/** Keeps one queue, and assigns its calls to whichever thread is free. */
 export class PoolRunner implements Runner {
   readonly #options: ThreadOptions;
   readonly #queue: Queue<Call> = new Queue();
@@ -57,12 +57,13 @@ export class PoolRunner implements Runner {
     let starting: number = 0;
     for (const thread of this.#threads) {
       if (thread.isIdle) this.#feed(thread);
-      if (thread.isIdle) thread.rest(() => this.#retire(thread));
+      if (thread.isIdle) thread.markIdle(() => this.#retire(thread));
       else if (!thread.hasWorked) starting++;
     }
     if (this.#next() === undefined) return;
     if (this.#threads.size < this.#size) return this.#grow(starting);
-    // What they wait for may be this pool's queue, and then nothing would move.
+    // If all threads wait for `Vat.main`, it may be waiting for this queue.
+    // They get more calls, to avoid that deadlock.
     for (const thread of this.#threads) {
       if (!thread.isWaitingOnMain) return;
     }
@@ -71,19 +72,19 @@ export class PoolRunner implements Runner {
 
   #feed(thread: PoolThread): void {
     const first: Call | undefined = this.#next();
-    if (thread.catchUp(this.#modules) || first === undefined) return;
+    if (thread.loadMissing(this.#modules) || first === undefined) return;
     // An unlimited pool is for calls that block: none may wait behind another.
     const isBatched: boolean = this.#options.batch !== false &&
       this.#size !== Infinity;
     const fairShare: number = Math.ceil(this.#queue.size / this.#size);
     const size: number = isBatched && !first.isCancellable
-      ? Math.min(thread.handSize(first.job), fairShare, MAX_BATCH)
+      ? Math.min(thread.batchSize(first.job), fairShare, MAX_BATCH)
       : 1;
-    const hand: Call[] = [];
-    while (hand.length < size && this.#next()?.job === first.job) {
-      hand.push(this.#queue.shift()!);
+    const batch: Call[] = [];
+    while (batch.length < size && this.#next()?.job === first.job) {
+      batch.push(this.#queue.shift()!);
     }
-    thread.deal(hand);
+    thread.assign(batch);
   }
 
   /** The first call in the queue that was not cancelled. */
@@ -116,7 +117,7 @@ export class PoolRunner implements Runner {
     this.#dispatch();
   }
 
-  /** Some call must fail with it, or we would start threads forever. */
+  /** Rejects a queued call, or the pool would restart threads forever. */
   #onFailedStart(failure: Error): void {
     if ([...this.#threads].some(({ hasWorked }) => hasWorked)) {
       this.#next()?.reject(failure);
@@ -134,6 +135,6 @@ export class PoolRunner implements Runner {
 
   #remove(thread: PoolThread): void {
     this.#threads.delete(thread);
-    thread.wake();
+    thread.markBusy();
   }
 }

@@ -4,16 +4,16 @@ import type { Link } from "./link.ts";
 import type { Job } from "./perform.ts";
 import { startThread, type ThreadOptions } from "./thread.ts";
 
-/** How long a hand of calls should take, in ms: far above a message's cost. */
-const HAND_TIME: number = 2;
-const HAND_GROWTH: number = 4;
+/** How long a batch of calls should take, in ms: far above a message's cost. */
+const BATCH_TIME: number = 2;
+const MAX_BATCH_GROWTH: number = 4;
 
 /** How long an idle daemon thread is kept, in ms. */
-const LINGER: number = 10_000;
+const IDLE_TIMEOUT: number = 10_000;
 /**
  * The same for a Deno Web Worker, which holds the process open till it ends.
  */
-const BRIEF_LINGER: number = 50;
+const DENO_IDLE_TIMEOUT: number = 50;
 
 /** A thread of a pool, and what the pool knows of it. */
 export class PoolThread {
@@ -22,8 +22,8 @@ export class PoolThread {
   hasWorked: boolean = false;
   readonly #isDaemon: boolean;
   #moduleCount: number = 0;
-  #lastHand: { job: Job; size: number; dealtAt: number } | undefined;
-  #retirement: Timer | undefined;
+  #lastBatch: { job: Job; size: number; sentAt: number } | undefined;
+  #idleTimer: Timer | undefined;
 
   constructor(options: ThreadOptions) {
     this.link = startThread(options);
@@ -43,10 +43,10 @@ export class PoolThread {
   /**
    * Loads those of the pool's modules that it lacks; false if there are none.
    */
-  catchUp(modules: ReadonlySet<string>): boolean {
+  loadMissing(modules: ReadonlySet<string>): boolean {
     if (this.#moduleCount === modules.size) return false;
     const loads: Call[] = [...modules].slice(this.#moduleCount)
-      .map((module: string) => Call.unheeded({ kind: "load", module }));
+      .map((module: string) => Call.background({ kind: "load", module }));
     this.#moduleCount = modules.size;
     this.#submit(loads);
     return true;
@@ -56,44 +56,44 @@ export class PoolThread {
    * How many calls of `job` to give it at once. Long calls go singly, so that
    * none waits behind another while a thread is free; quick ones share a frame.
    */
-  handSize(job: Job): number {
-    if (this.#lastHand?.job !== job) return 1;
-    const { size, dealtAt } = this.#lastHand;
-    const growth: number = HAND_TIME / (performance.now() - dealtAt);
-    return Math.max(1, Math.floor(size * Math.min(growth, HAND_GROWTH)));
+  batchSize(job: Job): number {
+    if (this.#lastBatch?.job !== job) return 1;
+    const { size, sentAt } = this.#lastBatch;
+    const growth: number = BATCH_TIME / (performance.now() - sentAt);
+    return Math.max(1, Math.floor(size * Math.min(growth, MAX_BATCH_GROWTH)));
   }
 
-  deal(hand: Call[]): void {
+  assign(batch: Call[]): void {
     this.hasWorked = true;
-    const dealtAt: number = performance.now();
-    this.#lastHand = { job: hand[0].job, size: hand.length, dealtAt };
-    this.#submit(hand);
+    const sentAt: number = performance.now();
+    this.#lastBatch = { job: batch[0].job, size: batch.length, sentAt };
+    this.#submit(batch);
   }
 
-  /** The pool has nothing for it. A daemon calls `retire` if that lasts. */
-  rest(retire: () => void): void {
-    this.#lastHand = undefined;
-    if (!this.#isDaemon || this.#retirement !== undefined) return;
+  /** Marks it idle. A daemon calls `retire` if it stays idle. */
+  markIdle(retire: () => void): void {
+    this.#lastBatch = undefined;
+    if (!this.#isDaemon || this.#idleTimer !== undefined) return;
     const keepAlive: ((isHeld: boolean) => void) | undefined = this.link
       .endpoint?.keepAlive;
     keepAlive?.(false);
     const isHolding: boolean = keepAlive === undefined && isDeno();
-    this.#retirement = backgroundTimeout(
+    this.#idleTimer = backgroundTimeout(
       retire,
-      isHolding ? BRIEF_LINGER : LINGER,
+      isHolding ? DENO_IDLE_TIMEOUT : IDLE_TIMEOUT,
     );
   }
 
-  /** Undoes `rest`. */
-  wake(): void {
-    if (this.#retirement === undefined) return;
-    clearTimeout(this.#retirement);
-    this.#retirement = undefined;
+  /** Undoes `markIdle`. */
+  markBusy(): void {
+    if (this.#idleTimer === undefined) return;
+    clearTimeout(this.#idleTimer);
+    this.#idleTimer = undefined;
     this.link.endpoint?.keepAlive?.(true);
   }
 
   #submit(calls: Call[]): void {
-    this.wake();
+    this.markBusy();
     this.link.submit(...calls);
   }
 }

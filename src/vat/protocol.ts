@@ -9,7 +9,12 @@
  * because its parent gets no event for that.
  *
  * Messages travel in frames: one flat array, which clones much faster than an
- * array of objects. After the signature, each message takes these slots:
+ * array of objects. It begins with a signature, its own number, and the number
+ * of the last frame that its sender received. A side that sees a gap in the
+ * numbers says `MISSED`, with the last missing number as the id. `READY`,
+ * `EXIT` and `MISSED` go in frames numbered 0, which are not counted.
+ *
+ * After that header, each message takes these slots:
  *
  * ```text
  * a call:    type, id, stand-ins, operation (if it changed), count, ...arguments
@@ -22,6 +27,7 @@ export const CALL = 1;
 export const RETURN = 2;
 export const THROW = 3;
 export const EXIT = 4;
+export const MISSED = 5;
 
 /** What a call asks for. */
 export type Operation =
@@ -54,11 +60,19 @@ export interface Message {
   readonly parcel: Parcel;
 }
 
-/** Opens every frame. Anything else on the port belongs to someone else. */
-const SIGNATURE = "ordkey.vat/1";
+export interface Frame {
+  readonly number: number;
+  readonly acknowledged: number;
+  readonly messages: readonly Message[];
+}
 
-export function toFrame(messages: readonly Message[]): unknown[] {
-  const frame: unknown[] = [SIGNATURE];
+/** Opens every frame. Anything else on the port belongs to someone else. */
+const SIGNATURE = "ordkey.vat/2";
+
+export function encodeFrame(
+  { number, acknowledged, messages }: Frame,
+): unknown[] {
+  const frame: unknown[] = [SIGNATURE, number, acknowledged];
   let previous: Operation | undefined;
   for (const { type, id, operation, parcel } of messages) {
     frame.push(type, id, parcel.standIns);
@@ -74,12 +88,12 @@ export function toFrame(messages: readonly Message[]): unknown[] {
   return frame;
 }
 
-/** The messages in `data`; none if it is not a frame. */
-export function fromFrame(data: unknown): Message[] {
+/** Returns undefined if `data` is not a frame. */
+export function decodeFrame(data: unknown): Frame | undefined {
+  if (!Array.isArray(data) || data[0] !== SIGNATURE) return undefined;
   const messages: Message[] = [];
-  if (!Array.isArray(data) || data[0] !== SIGNATURE) return messages;
   let operation: Operation | undefined;
-  for (let at: number = 1; at < data.length;) {
+  for (let at: number = 3; at < data.length;) {
     const type: number = data[at++];
     const id: number = data[at++];
     const standIns: StandIns | undefined = data[at++];
@@ -93,5 +107,5 @@ export function fromFrame(data: unknown): Message[] {
     }
     messages.push({ type, id, operation, parcel: { value, standIns } });
   }
-  return messages;
+  return { number: data[1], acknowledged: data[2], messages };
 }

@@ -8,7 +8,7 @@ import {
   type NodePort,
   type WebPort,
 } from "./endpoint.ts";
-import { hasNodeModules, importAtRunTime } from "./host.ts";
+import { hasNodeModules, loadBuiltin } from "./host.ts";
 import { Link } from "./link.ts";
 import { perform } from "./perform.ts";
 import type { Operation } from "./protocol.ts";
@@ -62,7 +62,7 @@ function attachWeb(listener: Listener): Endpoint {
 }
 
 async function prepareNode(): Promise<Attach> {
-  const { parentPort }: { parentPort: NodePort | null } = await importAtRunTime(
+  const { parentPort }: { parentPort: NodePort | null } = await loadBuiltin(
     "node:worker_threads",
   );
   if (parentPort === null) throw new TypeError(NOT_A_WORKER);

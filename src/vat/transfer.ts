@@ -1,6 +1,6 @@
 import { wrongType } from "../bytes/checks.ts";
 
-const offers: WeakMap<object, readonly object[]> =
+const transferLists: WeakMap<object, readonly object[]> =
   /* @__PURE__ */ new WeakMap();
 
 /**
@@ -39,13 +39,13 @@ export function transfer<T extends object>(
       `Cannot transfer: item ${view} of the list is a view; list its buffer`,
     );
   }
-  offers.set(value, transferables);
+  transferLists.set(value, transferables);
   return value;
 }
 
 /** What `transfer` listed for `value`. A mark serves for one message. */
-export function takeOffer(value: object): readonly object[] | undefined {
-  const offer: readonly object[] | undefined = offers.get(value);
-  if (offer !== undefined) offers.delete(value);
-  return offer;
+export function takeTransferList(value: object): readonly object[] | undefined {
+  const list: readonly object[] | undefined = transferLists.get(value);
+  if (list !== undefined) transferLists.delete(value);
+  return list;
 }

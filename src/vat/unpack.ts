@@ -1,6 +1,7 @@
 import { ByteData } from "../bytes/byte_data.ts";
 import { emptyError, type ErrorRecord, fillError } from "./error_record.ts";
 import type { Parcel, StandIns } from "./protocol.ts";
+import { isMap, isPlainObject, isSet } from "./realm.ts";
 
 /** The value that another thread packed. Most need no work at all. */
 export function unpack({ value, standIns }: Parcel): unknown {
@@ -17,14 +18,17 @@ function replaceStandIns(root: unknown, standIns: StandIns): unknown {
     return restored.get(value);
   }
 
+  function remember(standIn: object, value: object): void {
+    restored.set(standIn, value).set(value, value);
+  }
+
   function visit(value: object): void {
     switch (standIns.get(value)) {
       case "ByteData":
-        restored.set(value, ByteData.from(value as Uint8Array));
-        return;
+        return remember(value, ByteData.from(value as Uint8Array));
       case "Error": {
         const error: Error = emptyError(value as ErrorRecord);
-        restored.set(value, error);
+        remember(value, error);
         return fillError(error, value as ErrorRecord, restore);
       }
       default:
@@ -41,18 +45,28 @@ function restoreMembers(
   restore: (member: unknown) => unknown,
 ): void {
   if (Array.isArray(holder)) {
-    holder.forEach((item: unknown, at: number) => holder[at] = restore(item));
-  } else if (holder instanceof Map) {
+    let at: number = 0;
+    for (; at in holder; at++) holder[at] = restore(holder[at]);
+    // The rest of a sparse array is visited by its keys.
+    if (at < holder.length) restoreFields(holder, restore);
+  } else if (isMap(holder)) {
     const entries: [unknown, unknown][] = [...holder];
     holder.clear();
     for (const [key, item] of entries) holder.set(restore(key), restore(item));
-  } else if (holder instanceof Set) {
+  } else if (isSet(holder)) {
     const members: unknown[] = [...holder];
     holder.clear();
     for (const member of members) holder.add(restore(member));
-  } else if (Object.getPrototypeOf(holder) === Object.prototype) {
-    for (const [key, field] of Object.entries(holder)) {
-      Reflect.set(holder, key, restore(field));
-    }
+  } else if (isPlainObject(holder)) {
+    restoreFields(holder, restore);
+  }
+}
+
+function restoreFields(
+  holder: object,
+  restore: (member: unknown) => unknown,
+): void {
+  for (const [key, field] of Object.entries(holder)) {
+    Reflect.set(holder, key, restore(field));
   }
 }

@@ -155,7 +155,10 @@ export abstract class Vat {
     return Vat.current === this ? Promise.resolve() : stopped;
   }
 
-  /** Ends the vat now, and rejects what is pending with `VatStoppedError`. */
+  /**
+   * Ends the vat now, and rejects what is pending with `VatStoppedError`. Deno
+   * cannot interrupt a worker: its thread runs on until its code yields.
+   */
   terminate(): Promise<void> {
     return this.#mailbox.terminate();
   }

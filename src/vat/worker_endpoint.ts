@@ -10,7 +10,7 @@ import {
   type WebPort,
 } from "./endpoint.ts";
 import { messageOf } from "./errors.ts";
-import { hasNodeModules, importAtRunTime, isDeno } from "./host.ts";
+import { hasNodeModules, isDeno, loadBuiltin } from "./host.ts";
 
 /**
  * Makes a Web Worker or a `node:worker_threads` one, whose module calls
@@ -66,7 +66,7 @@ function makeWebWorker(): WebWorker {
 }
 
 async function nodeWorkerFactory(): Promise<WorkerFactory> {
-  const threads: WorkerThreads = await importAtRunTime("node:worker_threads");
+  const threads: WorkerThreads = await loadBuiltin("node:worker_threads");
   // As a worker's entry, Deno refuses a remote address and Node refuses a file
   // under --input-type. Both will import it.
   const entry: URL = new URL("./worker.ts", import.meta.url);

@@ -161,3 +161,10 @@ check("anything else is thrown as it is", async ({ raise }) => {
     ]);
   }
 });
+
+check("an array of billions of holes crosses at once", async ({ echo }) => {
+  const sparse = Object.assign(["a"], { 4e9: ByteData.of(1), named: 1 });
+  const copy = await echo(sparse);
+  assert.deepEqual(Object.keys(copy), ["0", "4000000000"]);
+  assert.equal(copy[4e9].toHex(), "01");
+});
