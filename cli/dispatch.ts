@@ -7,6 +7,7 @@ import { type Command, UsageError } from "./command.ts";
 import { printFailure } from "./failure.ts";
 import { commandHelp, overview, usageOf } from "./help.ts";
 import { ClosedPipe, stderr, stdout } from "./output.ts";
+import { noteSecrets } from "./secrets.ts";
 import { VERSION } from "./version.ts";
 
 function findCommand(commands: readonly Command[], word: string): Command {
@@ -51,6 +52,7 @@ export async function dispatch(
   commands: readonly Command[],
   args: readonly string[],
 ): Promise<number> {
+  noteSecrets(args);
   try {
     return await run(commands, args);
   } catch (error) {

@@ -11,7 +11,7 @@ async function generateOnce(
   spec: string,
   options: GenerateOptions,
 ): Promise<readonly string[]> {
-  const { changed, broken } = await generate(spec, options);
+  const { changed, broken, inferred = [] } = await generate(spec, options);
   if (options.check && changed.length > 0) {
     const faults = changed.map((path) =>
       `${path} is ${fs.existsSync(path) ? "stale" : "missing"}\n`
@@ -21,6 +21,9 @@ async function generateOnce(
   for (const name of broken) {
     const warning = `Accepted a break in ${name}: its old keys are not valid`;
     await stderr.write(`${stderr.paint("yellow", warning)}\n`);
+  }
+  for (const rename of inferred) {
+    await stderr.write(`${stderr.paint("yellow", rename)}\n`);
   }
   const outcome = changed.length > 0
     ? `Wrote ${changed.toReversed().join(" and ")}`
@@ -55,7 +58,7 @@ export const generateCommand: Command = {
       value: "NAME",
       repeats: true,
       help:
-        "Let this entry change, because none of its keys are stored. Repeat it for more entries.",
+        "Let this entry change, because none of its keys are stored. NAME.FIELD excuses that field alone. Repeat it for more.",
     },
   ],
   examples: [

@@ -2,6 +2,8 @@
 
 import process from "node:process";
 import { fileError } from "../codegen/files.ts";
+import { printable } from "../codegen/spec/wording.ts";
+import { withoutSecrets } from "./secrets.ts";
 
 /** Nobody reads the output any more. The frame ends quietly, with status 0. */
 export class ClosedPipe extends Error {
@@ -23,10 +25,22 @@ export interface Output {
 
 function ignore(): void {}
 
+/** Stands for the escapes that `paint` adds to a message. No user's text has it. */
+const OWN_ESCAPE = `\0${Math.random()}\0`;
+
+/** A message may hold any name of a file or a column. Only our own escapes act. */
+function inert(message: string): string {
+  return message.split(OWN_ESCAPE)
+    .map((part) => part.split("\n").map(printable).join("\n")).join("\x1b");
+}
+
 function output(name: "stdout" | "stderr"): Output {
   return {
     async write(text) {
       const stream = process[name];
+      if (name === "stderr" && typeof text === "string") {
+        text = inert(withoutSecrets(text));
+      }
       // A failure reaches the callback, and would also crash as an unheard event.
       if (!stream.listeners("error").includes(ignore)) {
         stream.on("error", ignore);
@@ -49,7 +63,8 @@ function output(name: "stdout" | "stderr"): Output {
     paint(style, text) {
       const colored = process[name].isTTY && !process.env.NO_COLOR &&
         process.env.TERM !== "dumb";
-      return colored ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
+      const escape = name === "stderr" ? OWN_ESCAPE : "\x1b";
+      return colored ? `${escape}[${STYLES[style]}m${text}${escape}[0m` : text;
     },
   };
 }

@@ -3,9 +3,8 @@
 import { Buffer } from "node:buffer";
 import { FileError } from "./files.ts";
 import { formatLock } from "./lock/format.ts";
+import { holdToLock } from "./lock/hold.ts";
 import { MAX_LOCK_SIZE } from "./lock/lock.ts";
-import { readLock } from "./lock/read.ts";
-import { updateLock } from "./lock/update.ts";
 import {
   besideSpec,
   checkGenerated,
@@ -22,7 +21,10 @@ export interface GenerateOptions {
   readonly out?: string;
   /** Writes nothing, and only finds out what would change. */
   readonly check?: boolean;
-  /** The names or ids of entries that may change, because no keys are stored. */
+  /**
+   * What may change, because no keys are stored: entries by name or id, or one
+   * field or case, as `OrderKey.placed`.
+   */
   readonly acceptBreak?: readonly string[];
 }
 
@@ -32,6 +34,8 @@ export interface GenerateResult {
   readonly changed: readonly string[];
   /** The items of `acceptBreak` that excused a break. */
   readonly broken: readonly string[];
+  /** A sentence for each rename that the lock inferred, if there were any. */
+  readonly inferred?: readonly string[];
 }
 
 /**
@@ -56,11 +60,9 @@ export async function generate(
   options: GenerateOptions = {},
 ): Promise<GenerateResult> {
   const out = options.out ?? besideSpec(specPath, ".ts");
-  const lockPath = besideSpec(specPath, ".lock.json");
   const checked = loadSource(specPath);
-  const oldLock = readLock(lockPath);
-  const { lock, broken } = updateLock(
-    oldLock ?? new Map(),
+  const { path: lockPath, before, lock, broken, inferred } = holdToLock(
+    specPath,
     checked,
     options.acceptBreak,
   );
@@ -76,13 +78,14 @@ export async function generate(
       `Cannot write ${lockPath}: it would pass the limit of ${MAX_LOCK_SIZE} bytes`,
     );
   }
-  if (formatLock(oldLock ?? new Map()) !== lockText) {
+  if (formatLock(before) !== lockText) {
     stale.push([lockPath, lockText]);
   }
   const source = await sourceAt(checked.spec, specPath, out);
   if (!await isCurrent(oldSource, source)) stale.push([out, source]);
   if (!options.check) replaceFiles(stale, [lockPath, out]);
-  return { changed: stale.map(([path]) => path), broken };
+  const changed = stale.map(([path]) => path);
+  return { changed, broken, ...inferred.length > 0 && { inferred } };
 }
 
 /** A file that a formatter has been over stays as it is. */

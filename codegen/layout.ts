@@ -39,6 +39,8 @@ export interface Alias {
   readonly min?: number | bigint;
   readonly max?: number | bigint;
   readonly convert?: ConverterRef;
+  /** Where the converter was before it moved. */
+  readonly convertWas?: ConverterRef;
 }
 
 /** `./money.ts` names that module's default export, and `./money.ts#cents` another. */

@@ -10,10 +10,10 @@ function typesOf(body: Body): Type[] {
     .map(({ type }) => type);
 }
 
-/** Makes a test of whether an entry uses a type that `isWanted`, at any depth. */
+/** Makes a test of whether a type is or uses one that `isWanted`, at any depth. */
 export function usesAny(
   isWanted: (type: Type) => boolean,
-): (entry: Entry) => boolean {
+): (type: Type) => boolean {
   // An entry may be used many times over, so each is searched once.
   const known = new Map<Entry, boolean>();
   const inType = (type: Type): boolean => {
@@ -25,5 +25,5 @@ export function usesAny(
     if (!known.has(entry)) known.set(entry, typesOf(entry.body).some(inType));
     return known.get(entry)!;
   };
-  return inEntry;
+  return inType;
 }

@@ -5,6 +5,7 @@ import fs from "node:fs";
 import process from "node:process";
 import { parseArgs } from "node:util";
 import { generateBuiltins } from "./generate_builtins.ts";
+import { unicodeTables } from "./generate_unicode.ts";
 import { drawChart } from "./performance/chart.ts";
 import { readResults } from "./performance/results.ts";
 import { withTables } from "./performance/tables.ts";
@@ -27,6 +28,7 @@ function update(path: string, text: string): void {
 }
 
 for (const [path, source] of generateBuiltins()) update(path, source);
+update("src/collections/format/unicode.generated.ts", unicodeTables());
 
 const results = readResults();
 const page = "docs/performance.md";

@@ -1,4 +1,5 @@
 import process from "node:process";
+import { printable } from "../../codegen/spec/wording.ts";
 import { stderr } from "../output.ts";
 
 const INTERVAL_MS = 100;
@@ -14,13 +15,18 @@ export class Progress {
     if (!this.#isOn || performance.now() - this.#drawnAt < INTERVAL_MS) return;
     this.#drawnAt = performance.now();
     this.#width = Math.max(this.#width, text.length);
-    stderr.write(`\r${text.padEnd(this.#width)}`);
+    draw(printable(text).padEnd(this.#width));
   }
 
   /** Wipes the line, and shows no more. */
   async end(): Promise<void> {
     const isDrawn: boolean = this.#isOn && this.#width > 0;
     this.#isOn = false;
-    if (isDrawn) await stderr.write(`\r${" ".repeat(this.#width)}\r`);
+    if (isDrawn) await draw(`${" ".repeat(this.#width)}\r`);
   }
+}
+
+/** As bytes, since a carriage return in a message would be made visible. */
+function draw(line: string): Promise<void> {
+  return stderr.write(new TextEncoder().encode(`\r${line}`));
 }

@@ -22,7 +22,9 @@ function isTemporal(type: Type): boolean {
 
 /** Fails before any input is read, so that no sound row or key takes the blame. */
 export function checkTemporalFor(entry: Entry): void {
-  if ("Temporal" in globalThis || !usesAny(isTemporal)(entry)) return;
+  if (
+    "Temporal" in globalThis || !usesAny(isTemporal)({ kind: "entry", entry })
+  ) return;
   throw new CommandError(
     `Cannot use ${entry.name}: its values need Temporal, which this runtime lacks; install the package temporal-polyfill beside ordkey`,
   );

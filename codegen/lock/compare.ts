@@ -1,160 +1,116 @@
 // Finds the edits after which a stored key would not decode to its value, or
 // would sort elsewhere. What is not known to be harmless is a break.
 
-import type {
-  Alias,
-  Body,
-  Builtin,
-  Entry,
-  EnumCase,
-  Member,
-  Part,
-  Type,
-} from "../layout.ts";
-import { typeCodec } from "../codecs.ts";
-import { typeText } from "../type_text.ts";
-import { covers, rangeOf, rangeText } from "../spec/ranges.ts";
+import type { Body, Entry, EnumCase, Member, Part } from "../layout.ts";
 import { memberPath, quote } from "../spec/wording.ts";
-import { converterText, lockedType } from "./format.ts";
-import { pairUp } from "./pairing.ts";
+import {
+  type Break,
+  changed,
+  type Harm,
+  ofMember,
+  ofOwner,
+  wasAdvice,
+} from "./breaks.ts";
+import {
+  compareAliases,
+  compareTypes,
+  type Entries,
+  narrowed,
+} from "./compare_types.ts";
+import { lockedType } from "./format.ts";
+import { firstName, pairCases, pairFields } from "./pairing.ts";
 
-/** One harmful edit. */
-export interface Break {
-  /** The entry, field, part or case of the new spec to point at. */
-  readonly at: object;
-  /** What was edited, as in `OrderKey.placed`. */
-  readonly path: string;
-  readonly reason: string;
-  /** The edit in another entry that this one suffers from. */
-  readonly cause?: Break;
-}
-
-type Fault = Pick<Break, "reason" | "cause">;
-
-/** The types whose bytes are a varlong, and so differ only in their ranges. */
-const VARLONGS: readonly unknown[] = ["byte", "short", "int", "int53", "long"];
-
-function changed(
-  what: string,
-  ...values: (string | number | undefined)[]
-): Fault {
-  const [from, to] = values.map((value) =>
-    typeof value === "string" ? quote(value) : value ?? "none"
-  );
-  return { reason: `the ${what} changed from ${from} to ${to}` };
-}
-
-function changedType(before: Type, after: Type): Fault {
-  const [old, now] = [before, after].map(typeCodec);
-  const what = !old.supportsNull !== !now.supportsNull
-    ? "nullability"
-    : !old.descending !== !now.descending
-    ? "direction"
-    : "type";
-  // An entry may have kept its name and taken another id.
-  const text = typeText(before) === typeText(after) ? lockedType : typeText;
-  return changed(what, text(before), text(after));
-}
-
-/** A built-in's name without the namespace that its URN may spell out. */
-function shortName({ name }: Builtin): string {
-  return name.slice(name.lastIndexOf(":") + 1);
-}
-
-/** Equal bytes are not enough: Permazen's `String` and `URI` differ in meaning. */
-function keepsValues(before: Builtin, after: Builtin): boolean {
-  if (VARLONGS.includes(before.numeric) && VARLONGS.includes(after.numeric)) {
-    return !before.codec.supportsNull === !after.codec.supportsNull;
-  }
-  return before.codec.fingerprint === after.codec.fingerprint &&
-    shortName(before) === shortName(after);
-}
-
-/** The type that an entry merely names, and perhaps gives a range. */
-function aliased({ body, prefix }: Entry): Type | undefined {
-  return body.kind === "type" && !body.convert && prefix === undefined
-    ? body.type
-    : undefined;
-}
-
-/** Whether `type` comes down to the entry `id`, through modifiers and plain entries. */
-function leadsTo(type: Type | undefined, id: string): boolean {
-  if (!type || type.kind === "builtin") return false;
-  if (type.kind !== "entry") return leadsTo(type.inner, id);
-  return type.entry.id === id || leadsTo(aliased(type.entry), id);
-}
-
-function narrowed(before: Type, after: Type): Fault | undefined {
-  const [old, now] = [before, after].map(rangeOf);
-  if (covers(now, old)) return undefined;
-  const [was, is] = [old, now].map(rangeText);
-  return { reason: `the range narrowed: it held numbers ${was}, now ${is}` };
+interface Comparison {
+  readonly breaks: Break[];
+  /** The renames that the spec does not state. */
+  readonly inferred: string[];
 }
 
 /** Compares locked entries with today's. */
-export class Comparer {
-  readonly #isRename: (before: Entry, after: Entry) => boolean;
+export class Comparer implements Entries {
+  readonly isRename: Entries["isRename"];
   /** An entry may be used many times over, so each pair is compared once. */
-  readonly #known = new Map<string, readonly Break[]>();
+  readonly #known = new Map<string, Comparison>();
 
-  /** `isRename` tells whether an entry with another id may stand for a locked one. */
-  constructor(isRename: (before: Entry, after: Entry) => boolean) {
-    this.#isRename = isRename;
+  constructor(isRename: Entries["isRename"]) {
+    this.isRename = isRename;
   }
 
   /** Every harmful edit that turned `before` into `after`. */
   breaks(before: Entry, after: Entry): readonly Break[] {
-    const pair = `${before.id} ${after.id}`;
-    let breaks = this.#known.get(pair);
-    if (!breaks) {
-      const moved = before.prefix !== after.prefix &&
-        changed("prefix", before.prefix, after.prefix);
-      breaks = [...ofEntry(after, moved), ...this.#body(before, after)];
-      this.#known.set(pair, breaks);
-    }
-    return breaks;
+    return this.compare(before, after).breaks;
   }
 
-  #body(before: Entry, after: Entry): Break[] {
+  /** The breaks, and what was taken for granted to find no more. */
+  compare(before: Entry, after: Entry): Comparison {
+    const pair = `${before.id} ${after.id}`;
+    if (this.#known.has(pair)) return this.#known.get(pair)!;
+    const inferred: string[] = [];
+    const moved = before.prefix !== after.prefix &&
+      changed("prefix", before.prefix, after.prefix);
+    let breaks = ofOwner(after, moved)
+      .concat(this.#body(before, after, inferred));
+    if (breaks.length === 0) breaks = firstByteBreaks(before, after);
+    this.#known.set(pair, { breaks, inferred });
+    return { breaks, inferred };
+  }
+
+  #body(before: Entry, after: Entry, inferred: string[]): Break[] {
     const [old, now]: Body[] = [before.body, after.body];
     if (old.kind === "struct" && now.kind === "struct") {
-      return this.#struct(old.fields, now.fields, after);
+      return this.#struct(old.fields, now.fields, after, inferred);
     }
-    if (old.kind === "tuple" && now.kind === "tuple") {
-      return this.#tuple(old.parts, now.parts, after);
+    const [oldParts, parts] = [old, now].map(partsOf);
+    if (oldParts && parts) {
+      if (old.kind !== now.kind) {
+        inferred.push(
+          `${after.name} is taken for the ${old.kind} that it was, part by part`,
+        );
+      }
+      return this.#tuple(oldParts, parts, after);
     }
-    if (old.kind === "enum" && now.kind === "enum") {
-      return this.#cases(old.cases, now.cases, after);
-    }
-    if (old.kind === "union" && now.kind === "union") {
+    if ("cases" in old && "cases" in now && old.kind === now.kind) {
       return this.#cases(old.cases, now.cases, after);
     }
     if (old.kind === "type" && now.kind === "type") {
-      const [from, to] = [before, after].map(asType);
-      return ofEntry(after, this.#alias(old, now) ?? narrowed(from, to));
+      const harm = compareAliases(old, now, this) ||
+        narrowed({ kind: "entry", entry: before }, {
+          kind: "entry",
+          entry: after,
+        });
+      return ofOwner(after, harm);
     }
-    return ofEntry(after, changed("kind", old.kind, now.kind));
+    return ofOwner(after, changed("kind", old.kind, now.kind));
   }
 
   #struct(
     before: readonly Member[],
     after: readonly Member[],
     entry: Entry,
+    inferred: string[],
   ): Break[] {
-    const { matches, removed, added } = pairUp(before, after, true);
+    const { matches, removed, added } = pairFields(before, after);
     const onlyReordered = removed.length + added.length === 0;
+    const mayBeRenames = removed.length === added.length;
     return [
-      ...removed.flatMap(({ name }) =>
-        ofMember(entry, name, entry, { reason: "the field was removed" })
+      ...removed.flatMap((field) =>
+        ofMember(entry, field.name, entry, {
+          reason: "the field was removed" +
+            (mayBeRenames ? `; ${wasAdvice(firstName(field))}` : ""),
+        })
       ),
       ...added.flatMap((field) =>
         ofMember(entry, field.name, field, { reason: "the field was added" })
       ),
-      ...matches.flatMap(({ before, after, from, to }) => {
-        const fault = onlyReordered && from !== to
-          ? { reason: `the field moved from position ${from + 1} to ${to + 1}` }
-          : this.#type(before.type, after.type);
-        return ofMember(entry, after.name, after, fault);
+      ...matches.flatMap(({ before, after, from, to, isInferred }) => {
+        if (isInferred) {
+          const path = memberPath(entry.name, after.name);
+          inferred.push(`${path} is taken for the field ${quote(before.name)}`);
+        }
+        const harm = onlyReordered && from !== to
+          ? moved(from, to, isInferred)
+          : compareTypes(before.type, after.type, this);
+        return ofMember(entry, after.name, after, harm);
       }),
     ];
   }
@@ -165,8 +121,8 @@ export class Comparer {
     entry: Entry,
   ): Break[] {
     if (before.length !== after.length) {
-      const fault = changed("number of parts", before.length, after.length);
-      return ofEntry(entry, fault);
+      const harm = changed("number of parts", before.length, after.length);
+      return ofOwner(entry, harm);
     }
     // Parts have no names, so only their types can show that they traded places.
     const [old, now] = [before, after].map((parts) =>
@@ -174,100 +130,67 @@ export class Comparer {
     );
     const shuffled = `${old.toSorted()}` === `${now.toSorted()}`;
     return after.flatMap((part, index) => {
-      const fault = shuffled && old[index] !== now[index]
+      const harm = shuffled && old[index] !== now[index]
         ? { reason: "the parts were reordered" }
-        : this.#type(before[index].type, part.type);
-      return ofMember(entry, index, part, fault);
+        : compareTypes(before[index].type, part.type, this);
+      return ofMember(entry, (part as Member).name ?? index, part, harm);
     });
   }
 
-  /** A case's name is its value, so a case under a new name is another case. */
-  #cases<Case extends EnumCase | Member>(
-    before: readonly Case[],
-    after: readonly Case[],
+  #cases(
+    before: readonly (EnumCase | Member)[],
+    after: readonly (EnumCase | Member)[],
     entry: Entry,
   ): Break[] {
-    const { matches, removed } = pairUp<EnumCase | Member>(
-      before,
-      after,
-      false,
-    );
-    const gone = { reason: "the case was removed or renamed" };
+    const { matches, removed, added } = pairCases(before, after);
     return [
-      ...removed.flatMap(({ name }) => ofMember(entry, name, entry, gone)),
+      ...removed.flatMap((gone) =>
+        ofMember(entry, gone.name, entry, {
+          reason: "the case was removed" +
+            (added.length > 0 ? `; ${wasAdvice(firstName(gone))}` : ""),
+        })
+      ),
       ...matches.flatMap(({ before, after, from, to }) => {
         const old = "number" in before ? before.number : from;
         const now = "number" in after ? after.number : to;
-        const fault = old !== now
+        const harm = old !== now
           ? { reason: `the case was renumbered from ${old} to ${now}` }
           : "type" in before && "type" in after &&
-            this.#type(before.type, after.type);
-        return ofMember(entry, after.name, after, fault);
+            compareTypes(before.type, after.type, this);
+        return ofMember(entry, after.name, after, harm);
       }),
     ];
   }
-
-  #alias(before: Alias, after: Alias): Fault | undefined {
-    const [old, now] = [before, after].map(({ convert }) =>
-      convert && converterText(convert)
-    );
-    return this.#shape(before.type, after.type) ??
-      (old === now ? undefined : changed("converter", old, now));
-  }
-
-  #type(before: Type, after: Type): Fault | undefined {
-    return this.#shape(before, after) ?? narrowed(before, after);
-  }
-
-  /** Compares all but the ranges of two type expressions. */
-  #shape(before: Type, after: Type): Fault | undefined {
-    let [old, now]: (Type | undefined)[] = [before, after];
-    while (old && now) {
-      if (old.kind === "entry" && now.kind === "entry") {
-        const [from, to]: Entry[] = [old.entry, now.entry];
-        if (from.id !== to.id) {
-          if (leadsTo(now, from.id)) {
-            now = aliased(to);
-            continue;
-          }
-          if (leadsTo(old, to.id)) {
-            old = aliased(from);
-            continue;
-          }
-          if (!this.#isRename(from, to)) break;
-        }
-        const [first] = this.breaks(from, to);
-        if (!first) return undefined;
-        const cause = first.cause ?? first;
-        const reason = `it depends on ${cause.path}, where ${cause.reason}`;
-        return { reason, cause };
-      }
-      if (old.kind === "entry") old = aliased(old.entry);
-      else if (now.kind === "entry") now = aliased(now.entry);
-      else if (old.kind === "builtin" || now.kind === "builtin") {
-        if (old.kind !== "builtin" || now.kind !== "builtin") break;
-        if (keepsValues(old, now)) return undefined;
-        break;
-      } else if (old.kind === now.kind) [old, now] = [old.inner, now.inner];
-      else break;
-    }
-    return changedType(before, after);
-  }
 }
 
-function asType(entry: Entry): Type {
-  return { kind: "entry", entry };
+function partsOf(body: Body): readonly Part[] | undefined {
+  if (body.kind === "struct") return body.fields;
+  return body.kind === "tuple" ? body.parts : undefined;
 }
 
-function ofEntry(entry: Entry, fault: Fault | false | undefined): Break[] {
-  return fault ? [{ at: entry, path: entry.name, ...fault }] : [];
+function moved(from: number, to: number, isInferred?: boolean): Harm {
+  const advice = isInferred
+    ? '; if it did not, state the renames with "was"'
+    : "";
+  return {
+    reason: `the field moved from position ${from + 1} to ${to + 1}${advice}`,
+  };
 }
 
-function ofMember(
-  entry: Entry,
-  member: string | number,
-  at: object,
-  fault: Fault | false | undefined,
-): Break[] {
-  return fault ? [{ at, path: memberPath(entry.name, member), ...fault }] : [];
+/**
+ * The bytes that an entry's keys can start with decide the markers of whatever
+ * holds it. Combinators and the registry build such types outside any spec.
+ */
+function firstByteBreaks(before: Entry, after: Entry): Break[] {
+  const isSame = (["hasPrefix0x00", "hasPrefix0xff"] as const)
+    .every((flag) => !before.codec[flag] === !after.codec[flag]);
+  if (isSame) return [];
+  const harm = {
+    reason:
+      `a null can now open the key, which adds a marker byte to ${after.name}? or ${after.name}[], in any spec or program`,
+  };
+  const first = partsOf(after.body)?.[0];
+  return first
+    ? ofMember(after, (first as Member).name ?? 0, first, harm)
+    : ofOwner(after, harm);
 }

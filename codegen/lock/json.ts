@@ -79,12 +79,13 @@ export function asText(value: unknown, place: string): string {
   throw wrong(place, "a text");
 }
 
-/** Reads a list of objects with `keys`. No two share a name or a number. */
+/** Reads a list of objects with `keys`. No two share a value of `unique`. */
 export function asList<T>(
   value: unknown,
   place: string,
   keys: readonly string[],
   read: (item: Fields, place: string) => T,
+  unique: readonly string[] = ["name", "number"],
 ): T[] {
   if (!Array.isArray(value) || value.length === 0) {
     throw wrong(place, "a list that is not empty");
@@ -94,7 +95,7 @@ export function asList<T>(
     const itemPlace = `${place}[${index}]`;
     const item = asObject(each, itemPlace, keys);
     const result = read(item, itemPlace);
-    for (const key of ["name", "number"].filter((key) => key in item)) {
+    for (const key of unique.filter((key) => key in item)) {
       if (seen.has(item[key])) throw wrong(`${itemPlace}.${key}`, "unique");
       seen.add(item[key]);
     }

@@ -1,13 +1,14 @@
 // Text → lock. Its layouts are those of a checked spec, less the docs.
 
 import { MAX_VARUINT } from "../../src/wire/varuint.ts";
-import type { Alias, Body, Entry, Member, Type } from "../layout.ts";
 import { entryCodec } from "../codecs.ts";
-import { numericOf } from "../type_text.ts";
+import type { Alias, Body, Entry, KeyField, Member, Type } from "../layout.ts";
+import { JSON_TYPE } from "../rows.ts";
 import { parseBound, parseConverter } from "../spec/alias.ts";
 import { isUrn } from "../spec/identity.ts";
 import { MAX_ENTRY_DEPTH } from "../spec/limits.ts";
 import { printable, quote } from "../spec/wording.ts";
+import { numericOf } from "../type_text.ts";
 import { VOCABULARY } from "../vocabulary.ts";
 import {
   asList,
@@ -17,11 +18,12 @@ import {
   type Fields,
   wrong,
 } from "./json.ts";
-import type { Lock, Locked } from "./lock.ts";
+import type { Lock, Locked, LockedIndex } from "./lock.ts";
 
 const KINDS = ["struct", "tuple", "enum", "union", "type"] as const;
 const HEADING_KEYS = ["name", "removed", "prefix"];
 const ALIAS_KEYS = ["type", "min", "max", "convert"];
+const MEMBER_KEYS = ["name", "was", "type"];
 const TYPE = /^(?:<([^<>]+)>|([^\s?<>[\]]+))((?:\?|\[\]){0,600})( desc)?$/;
 /** Removed entries can sit on top of a chain that has since grown. */
 const MAX_DEPTH = 4 * MAX_ENTRY_DEPTH;
@@ -43,6 +45,52 @@ function asBound(
   const bound = numeric ? parseBound(text, numeric) : NaN;
   if (typeof bound === "bigint" || Number.isFinite(bound)) return bound;
   throw wrong(place, "a number of the entry's type");
+}
+
+function asFlag(value: unknown, place: string): boolean {
+  if (value === undefined || value === true) return value === true;
+  throw wrong(place, "true");
+}
+
+function asHex(value: unknown, place: string): string {
+  if (/^(?:[\da-f]{2})+$/.test(asText(value, place))) return value as string;
+  throw wrong(place, "bytes in hexadecimal");
+}
+
+function asNames(item: Fields, place: string): Pick<Member, "name" | "was"> {
+  const name = asText(item.name, `${place}.name`);
+  if (item.was === undefined) return { name };
+  return { name, was: asText(item.was, `${place}.was`) };
+}
+
+function asHeading(id: string, json: Fields): Locked {
+  return {
+    id,
+    name: printable(asText(json.name, `${id}.name`)),
+    removed: asFlag(json.removed, `${id}.removed`),
+    prefix: json.prefix === undefined || typeof json.prefix === "string"
+      ? json.prefix
+      : asUint(json.prefix, `${id}.prefix`),
+  };
+}
+
+function asKey(value: unknown, owner: string, fieldCount: number): KeyField[] {
+  return asText(value, `${owner}.key`).split(", ").map((text) => {
+    const [, digits, desc] = /^(\d+)( desc)?$/.exec(text) ?? [];
+    const place = Number(digits);
+    if (!(place < fieldCount)) throw wrong(`${owner}.key`, "a list of places");
+    return { place, descending: !!desc, each: false, lower: false };
+  });
+}
+
+function asIndexes(value: unknown, place: string): LockedIndex[] {
+  if (value === undefined) return [];
+  const read = (item: Fields, at: string): LockedIndex => ({
+    name: asText(item.name, `${at}.name`),
+    tag: asHex(item.tag, `${at}.tag`),
+    definition: asText(item.definition, `${at}.definition`),
+  });
+  return asList(value, place, ["name", "tag", "definition"], read, ["tag"]);
 }
 
 class LockReader {
@@ -69,16 +117,30 @@ class LockReader {
     return locked;
   }
 
+  collection(id: string, value: unknown): Locked {
+    if (!isUrn(id)) throw wrong(`the id ${quote(id)}`, "a URN");
+    const keys = [...HEADING_KEYS, "fields", "key", "indexes"];
+    const json = asObject(value, id, keys);
+    const fieldKeys = [...MEMBER_KEYS, "default", "added"];
+    const fields = asList(json.fields, `${id}.fields`, fieldKeys, (it, at) => ({
+      ...this.#member(it, at),
+      default: "default" in it ? asHex(it.default, `${at}.default`) : undefined,
+      added: asFlag(it.added, `${at}.added`),
+    }));
+    const key = asKey(json.key, id, fields.length);
+    const indexes = asIndexes(json.indexes, `${id}.indexes`);
+    return { ...asHeading(id, json), rows: { fields, key, indexes } };
+  }
+
+  #member(item: Fields, place: string): Member {
+    return { ...asNames(item, place), type: this.#type(item, place) };
+  }
+
   #entry(id: string, json: Fields): Locked {
     const kind = KINDS.find((key) => key in json);
     const bodyKeys = kind === "type" ? ALIAS_KEYS : kind ? [kind] : [];
     asObject(json, id, [...HEADING_KEYS, ...bodyKeys]);
-    const name = printable(asText(json.name, `${id}.name`));
-    const removed = "removed" in json;
-    if (removed && json.removed !== true) throw wrong(`${id}.removed`, "true");
-    const prefix = json.prefix === undefined || typeof json.prefix === "string"
-      ? json.prefix
-      : asUint(json.prefix, `${id}.prefix`);
+    const { name, prefix, removed } = asHeading(id, json);
     if (!kind) {
       if (removed) return { id, name, prefix, removed };
       throw new CorruptLockError(`${id} has no layout`);
@@ -97,10 +159,7 @@ class LockReader {
     place: string,
   ): Body {
     const members = (): Member[] =>
-      asList(list, place, ["name", "type"], (item, at) => ({
-        name: asText(item.name, `${at}.name`),
-        type: this.#type(item, at),
-      }));
+      asList(list, place, MEMBER_KEYS, (item, at) => this.#member(item, at));
     switch (kind) {
       case "struct":
         return { kind, fields: members() };
@@ -116,8 +175,8 @@ class LockReader {
       case "enum":
         return {
           kind,
-          cases: asList(list, place, ["name", "number"], (item, at) => ({
-            name: asText(item.name, `${at}.name`),
+          cases: asList(list, place, ["name", "was", "number"], (item, at) => ({
+            ...asNames(item, at),
             number: asUint(item.number, `${at}.number`),
           })),
         };
@@ -149,6 +208,8 @@ class LockReader {
     }
     let type: Type | undefined = id
       ? { kind: "entry", entry: this.#used(id, place) }
+      : name === JSON_TYPE.name
+      ? JSON_TYPE
       : VOCABULARY.lookup(name);
     if (!type) {
       throw new CorruptLockError(`${place} is the unknown type ${quote(text)}`);
@@ -168,12 +229,21 @@ class LockReader {
   }
 }
 
-/** Reads the JSON of a lock of version 1. Throws a {@linkcode CorruptLockError}. */
+/** Reads the JSON of a lock of any known version. Throws a {@linkcode CorruptLockError}. */
 export function parseLock(json: Fields): Lock {
-  asObject(json, "the file", ["version", "encodings"]);
+  asObject(json, "the file", ["version", "encodings", "collections"]);
   const encodings = asObject(json.encodings, '"encodings"');
-  const ids = Object.keys(encodings);
-  if (ids.length === 0) throw new CorruptLockError('"encodings" is empty');
   const reader = new LockReader(encodings);
-  return new Map(ids.map((id) => [id, reader.locked(id)]));
+  const lock = new Map(
+    Object.keys(encodings).map((id) => [id, reader.locked(id)]),
+  );
+  const { collections = {} } = json;
+  for (
+    const [id, it] of Object.entries(asObject(collections, '"collections"'))
+  ) {
+    if (lock.has(id)) throw new CorruptLockError(`it has ${quote(id)} twice`);
+    lock.set(id, reader.collection(id, it));
+  }
+  if (lock.size === 0) throw new CorruptLockError('"encodings" is empty');
+  return lock;
 }

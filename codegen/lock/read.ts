@@ -21,12 +21,12 @@ export function readLock(path: string): Lock | undefined {
     const text = new UserTextDecoder().end(readBytes(path, MAX_LOCK_SIZE));
     const json = asObject(parseJson(text), "the file");
     const { version } = json;
-    if (version === LOCK_VERSION) return parseLock(json);
-    if (!Number.isInteger(version) || (version as number) < LOCK_VERSION) {
-      throw wrong('"version"', `${LOCK_VERSION}`);
+    if (!Number.isInteger(version) || (version as number) < 1) {
+      throw wrong('"version"', `1 to ${LOCK_VERSION}`);
     }
+    if (version as number <= LOCK_VERSION) return parseLock(json);
     throw new FileError(
-      `Cannot use the lock file ${path}: it has version ${version}, and this ordkey knows only version ${LOCK_VERSION}; upgrade ordkey`,
+      `Cannot use the lock file ${path}: it has version ${version}, and this ordkey knows only versions up to ${LOCK_VERSION}; upgrade ordkey`,
     );
   } catch (error) {
     if (

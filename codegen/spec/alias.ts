@@ -6,7 +6,14 @@ import { leadingZeroAdvice, parseInteger, parseReal } from "./numbers.ts";
 import { covers, rangeOf, rangeText } from "./ranges.ts";
 import type { Report } from "./report.ts";
 import type { Scope } from "./scope.ts";
-import { asScalar, type Keyed, type Pair, unexpected } from "./tree.ts";
+import {
+  asScalar,
+  byKey,
+  type Keyed,
+  type Node,
+  type Pair,
+  unexpected,
+} from "./tree.ts";
 import { readType } from "./type_expression.ts";
 import { quote } from "./wording.ts";
 
@@ -55,26 +62,47 @@ export function parseConverter(text: string): ConverterRef | undefined {
   return module ? { module, name } : undefined;
 }
 
+function readReference(node: Node, report: Report): ConverterRef | undefined {
+  const wanted = 'a module, such as "./money.ts" or "./money.ts#cents"';
+  const scalar = asScalar(node, wanted, report);
+  return scalar &&
+    (parseConverter(scalar.text) ?? unexpected(scalar, wanted, report));
+}
+
+/** Reads `convert`: a module, or `{ module, was }` after it has moved. */
+function readConvert(
+  node: Node,
+  scope: Scope,
+): Pick<Alias, "convert" | "convertWas"> {
+  const { report } = scope;
+  if (node.kind !== "mapping") return { convert: readConverter(node, scope) };
+  const keys = byKey(node, ["module", "was"], report);
+  if (!keys.module && !keys.meant.has("module")) {
+    report.add(node, 'missing key "module"');
+  }
+  return {
+    convert: keys.module && readConverter(keys.module.value, scope),
+    convertWas: keys.was && readReference(keys.was.value, report),
+  };
+}
+
 function readConverter(
-  pair: Pair | undefined,
+  node: Node,
   { report, options }: Scope,
 ): ConverterRef | undefined {
-  const wanted = 'a module, such as "./money.ts" or "./money.ts#cents"';
-  const scalar = pair && asScalar(pair.value, wanted, report);
-  if (!scalar) return undefined;
-  const converter = parseConverter(scalar.text);
-  if (!converter) return unexpected(scalar, wanted, report);
+  const converter = readReference(node, report);
+  if (!converter) return undefined;
   const { module } = converter;
   if (/^([^/:@]+\.[cm]?tsx?$|\/|[a-z]:\/)/i.test(module)) {
     return unexpected(
-      scalar,
+      node,
       'a package, or a path that starts with "./" or "../"',
       report,
     );
   }
   if (options.moduleExists?.(module) === false) {
     report.add(
-      scalar,
+      node,
       `cannot find the converter module ${
         quote(module)
       }; a path starts from the spec's folder`,
@@ -89,7 +117,7 @@ export function readAlias(
   scope: Scope,
 ): Alias | undefined {
   const { report } = scope;
-  const convert = readConverter(keys.convert, scope);
+  const convert = keys.convert && readConvert(keys.convert.value, scope);
   const type = readType(keys.type!.value, scope);
   if (!type) return undefined;
   const min = readBound(keys.min, type, report);
@@ -97,5 +125,5 @@ export function readAlias(
   if (min !== undefined && max !== undefined && min > max) {
     return report.add(keys.max!.value, `max ${max} is below min ${min}`);
   }
-  return { kind: "type", type, min, max, convert };
+  return { kind: "type", type, min, max, ...convert };
 }

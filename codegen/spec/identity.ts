@@ -74,7 +74,21 @@ export function readUrn(
   }
   if (isUrn(text) && (key === "id" || !text.endsWith("[]"))) return text;
   const example = `urn:example:shop${key === "id" ? ":OrderKey" : ""}`;
-  return unexpected(node, `a URN such as "${example}" as the ${key}`, report);
+  const wanted = `a URN such as "${example}" as the ${key}${urnRule(text)}`;
+  return unexpected(node, wanted, report);
+}
+
+/** The rule of RFC 8141 that a text which opens like a URN breaks. */
+function urnRule(text: string): string {
+  const [, scheme, authority, rest] = /^(urn):([^:]*):?(.*)$/is.exec(text) ??
+    [];
+  if (!scheme) return "";
+  if (scheme !== "urn" || !/^[a-z\d][a-z\d-]{0,30}[a-z\d]$/.test(authority)) {
+    return ' (after "urn:" come 2 to 32 lower-case letters, digits or inner hyphens)';
+  }
+  if (rest === "") return ' (it needs another ":" and a name)';
+  const stray = /[^\w.~!$&'()*+,;=:@/%-]|^\/|%(?![\da-f]{2})/iu.exec(rest)?.[0];
+  return stray ? ` (${quote(stray)} cannot stand there)` : "";
 }
 
 /** Reads a `prefix`. */

@@ -53,7 +53,14 @@ export function loadSource(path: string): CheckedSource {
  * Reads and checks a spec file, to work on stored values: it needs no
  * converter. Throws a `SpecError` or a `FileError`.
  */
-export function loadSpec(path: string, text = readSpecText(path)): Spec {
-  const options = { fileName: path, vocabulary: VOCABULARY };
-  return checkSource(text, options).spec;
+export function loadStored(
+  path: string,
+  text: string = readSpecText(path),
+): CheckedSource {
+  return checkSource(text, { fileName: path, vocabulary: VOCABULARY });
+}
+
+/** The layout that {@linkcode loadStored} finds. */
+export function loadSpec(path: string, text?: string): Spec {
+  return loadStored(path, text).spec;
 }

@@ -16,6 +16,7 @@ const NAME = "[^\\x00-@\\[-\\x7f][^\\x00-/:-@\\[-^`{-\\x7f]*";
 /** An editor reads `no`, `null` or `007` as other than text; the checker does not. */
 const TEXT = ["string", "number", "boolean", "null"];
 const PROPERTY = { minLength: 1, not: { const: "__proto__" } };
+const MODULE = { type: "string", pattern: "^[^#]+(#[^#]+)?$" };
 const EXPORTED = { pattern: `^${NAME}$`, maxLength: MAX_NAME_LENGTH };
 
 function ref(name: string, description?: string): object {
@@ -118,9 +119,8 @@ function entry(): object {
       max: ref("bound", "The greatest number allowed."),
       convert: {
         description:
-          'The module that maps stored values to your own type: "./money.ts" for its default export, or "./money.ts#cents".',
-        type: "string",
-        pattern: "^[^#]+(#[^#]+)?$",
+          'The module that maps stored values to your own type: "./money.ts" for its default export, or "./money.ts#cents". After a move, write { module, was }.',
+        ...shortOrLong("module", MODULE, { was: MODULE }),
       },
     },
     additionalProperties: false,

@@ -27,6 +27,29 @@ function detect([a, b, c, d]: Uint8Array): string {
   return b === 0 || (a === 0xff && b === 0xfe) ? "utf-16le" : "utf-8";
 }
 
+/** How files that are not text open, and what to do with each. */
+const BINARY_FORMATS: readonly (readonly [opening: string, cause: string])[] = [
+  ["\x1f\x8b", "it is compressed with gzip; unpack it"],
+  [
+    "PK\x03\x04",
+    "it is a zip archive or a workbook; unpack it, or save as CSV",
+  ],
+  ["\xd0\xcf\x11\xe0", "it is an Excel workbook; save it as CSV"],
+  ["\x28\xb5\x2f\xfd", "it is compressed with zstd; unpack it"],
+  ["\xfd7zX", "it is compressed with xz; unpack it"],
+  ["BZh91AY", "it is compressed with bzip2; unpack it"],
+  ["PAR1\x15", "it is a Parquet file; export it as CSV or JSON"],
+  ["SQLite format 3", "it is an SQLite database; export it as CSV or JSON"],
+  ["%PDF-", "it is a PDF"],
+];
+
+/** Why a file that opens with `bytes` is not text, if its format is known. */
+export function binaryFormatOf(bytes: Uint8Array): string | undefined {
+  const opening = String.fromCharCode(...bytes.subarray(0, 16));
+  const found = BINARY_FORMATS.find(([magic]) => opening.startsWith(magic));
+  return found && `the file is not text: ${found[1]}`;
+}
+
 function cause(charset: string, byte: number): string {
   return charset === "utf-8"
     ? `the byte 0x${byte.toString(16)} is not UTF-8; the file seems to be ` +
@@ -61,6 +84,8 @@ export class UserTextDecoder {
     if (!this.#charset && !last && !plain && bytes.length < OPENING_SIZE) {
       return "";
     }
+    const format = !this.#charset && binaryFormatOf(bytes);
+    if (format) throw new UserTextError(format, "");
     const charset = this.#charset ??= detect(bytes);
     const { codec } = charsetNamed(charset);
     const end = bytes.length - (last ? 0 : codec.unfinished(bytes));

@@ -20,6 +20,15 @@ export type ValueOf<E> = E extends Encoding<infer T> ? T : never;
 
 let getCodec: <T>(encoding: Encoding<T>) => Codec<T>;
 
+let getMethods: <T>(encoding: Encoding<T>) => BoundMethods<T>;
+
+/** The `decode` that `encoding` was made with, whatever has replaced it since. */
+export function originalDecode<T>(
+  encoding: Encoding<T>,
+): BoundMethods<T>["decode"] {
+  return getMethods(encoding).decode;
+}
+
 /** The working parts of `encoding`, for use inside another. */
 export function codecOf<T>(encoding: Encoding<T>): Codec<T> {
   if (encoding instanceof Encoding) return getCodec(encoding);
@@ -63,6 +72,7 @@ export class Encoding<T> {
 
   static {
     getCodec = (encoding) => encoding.#codec;
+    getMethods = (encoding) => encoding.#methods;
   }
 
   /** For generated code and the combinators. Messages use `name`. */

@@ -54,6 +54,8 @@ export class DecodeError extends Error {
   readonly reason: string;
   /** The index of the byte, or of the character, at which it went wrong. */
   readonly offset: number;
+  /** If it stopped a scan: the `after` with which the next scan steps over the row. */
+  declare cursor?: string;
 
   /** Makes the error from its whole message and its parts. */
   constructor(

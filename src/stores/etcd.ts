@@ -1,10 +1,18 @@
-import { toHex } from "../bytes/hex.ts";
 import type { KeyRange } from "../encoding/key_range.ts";
 import { describe } from "../wire/fault.ts";
-import { adapt, checkClient } from "./adapter.ts";
+import {
+  adapt,
+  checkClient,
+  chunksOf,
+  readInChunks,
+  type Request,
+} from "./adapter.ts";
+import { lastChanges } from "./commits.ts";
+import { sendOnce, sendRead } from "./etcd_calls.ts";
 import { type Rules, rulesOf } from "./limits.ts";
-import { rangeAfter, spanOf } from "./span.ts";
-import type { Change, Entry, ReadOptions, Store } from "./store.ts";
+import { spanOf } from "./span.ts";
+import type { Change, Check, Entry, ReadOptions, Store } from "./store.ts";
+import { checkTimeout } from "./timeout.ts";
 
 /** Node's `Buffer`, which `etcd3` asks for, wherever that type is known. */
 export type EtcdBytes = typeof globalThis extends
@@ -27,8 +35,11 @@ export interface EtcdRange {
 export interface EtcdClient {
   /** The calls of the key-value service. */
   readonly kv: {
-    range(request: object): Promise<{ kvs: Entry[]; more: boolean }>;
-    txn(request: object): Promise<unknown>;
+    range(
+      request: object,
+      options?: object,
+    ): Promise<{ kvs: Entry[]; more: boolean }>;
+    txn(request: object, options?: object): Promise<unknown>;
   };
 }
 
@@ -38,14 +49,17 @@ export interface EtcdOptions {
   readonly maxTxnOps?: number;
   /** Its `--max-request-bytes`: 1,572,864 by default. */
   readonly maxRequestBytes?: number;
+  /** The milliseconds for which one member may keep a call waiting: 5,000 by default. */
+  readonly timeout?: number;
 }
 
 interface Host {
   Buffer?: { from(bytes: Uint8Array): EtcdBytes };
 }
 
-interface BreakerError {
-  isBrokenCircuitError?: boolean;
+interface TxnReply {
+  readonly succeeded: boolean;
+  readonly responses: { response_range: { kvs: Entry[] } }[];
 }
 
 const NAME = "etcd";
@@ -53,9 +67,7 @@ const NAME = "etcd";
 const CHANGE_FRAME_BYTES = 20;
 /** Room for the header that the server adds, with the user's name. */
 const REQUEST_FRAME_BYTES = 256;
-const REPLY_ROWS = 1024;
-const PAUSE_MS = 250;
-const MAX_WAIT_MS = 10_000;
+const TIMEOUT_MS = 5000;
 
 function toBuffer(bytes: Uint8Array): EtcdBytes {
   return (globalThis as Host).Buffer?.from(bytes) ?? bytes as EtcdBytes;
@@ -74,8 +86,8 @@ export function etcdRange(range: KeyRange, options?: ReadOptions): EtcdRange {
 }
 
 /**
- * A store on a client of the `etcd3` package. Reads are linearizable. The
- * client's own policy retries a call on another member.
+ * A store on a client of the `etcd3` package. Reads are linearizable, and go
+ * to another member if one fails. A write is never sent twice.
  */
 export function etcdStore(
   client: EtcdClient,
@@ -87,10 +99,54 @@ export function etcdStore(
       `Cannot use ${NAME}: the client is a namespace, which its kv calls ignore; give the keys a prefix instead`,
     );
   }
-  return adapt(etcdRules(options), {
-    get: async (key) => (await client.kv.range({ key })).kvs[0]?.value,
-    write: (changes) => client.kv.txn({ success: operationsOf(changes) }),
-    read: (range, options) => read(client, range, options),
+  const rules = etcdRules(options);
+  const timeout = checkTimeout(NAME, options.timeout ?? TIMEOUT_MS);
+  const range: Ask = (request, isPatient) =>
+    sendRead((grpc) => client.kv.range(request, grpc), timeout, isPatient);
+  const txn = (request: object, send: typeof sendOnce): Promise<TxnReply> =>
+    send((grpc) => client.kv.txn(request, grpc), timeout) as Promise<TxnReply>;
+
+  async function getSome(keys: Uint8Array[]): Promise<Entry[][]> {
+    try {
+      const success = keys.map((key) => ({ request_range: { key } }));
+      const { responses } = await txn({ success }, sendRead);
+      return responses.map(({ response_range }) => response_range.kvs);
+    } catch (error) {
+      if (!isOverflow(error)) throw error;
+      const replies = await Promise.all(
+        keys.map((key) => range({ key }, true)),
+      );
+      return replies.map(({ kvs }) => kvs);
+    }
+  }
+
+  return adapt(rules, {
+    get: async (key) => (await range({ key })).kvs[0]?.value,
+    async getMany(keys) {
+      const chunks = chunksOf(keys, rules.limits.batchChanges).map(getSome);
+      return (await Promise.all(chunks)).flat().map((kvs) => kvs[0]?.value);
+    },
+    read: (request) => read(range, request),
+    async count(wanted) {
+      const reply = await range({ ...etcdRange(wanted), count_only: true });
+      return Number((reply as { count?: string }).count);
+    },
+    async commit(checks, changes) {
+      const compare = checks.map(comparisonOf);
+      // With no operation at all, etcd would compare on a member that lags.
+      const reply = changes.length > 0
+        ? txn(
+          { compare, success: lastChanges(changes).map(operationOf) },
+          sendOnce,
+        )
+        : txn({
+          compare,
+          success: [{
+            request_range: { key: checks[0].key, count_only: true },
+          }],
+        }, sendRead);
+      return (await reply)?.succeeded !== false;
+    },
   });
 }
 
@@ -108,66 +164,57 @@ function etcdRules(options: EtcdOptions): Rules {
   return {
     ...rulesOf(NAME, {
       batchChanges: maxTxnOps,
+      batchChecks: maxTxnOps,
       batchBytes: maxRequestBytes - REQUEST_FRAME_BYTES,
     }),
     changeSizes: (keySize, value) => [
       keySize,
       keySize + (value?.length ?? 0) + CHANGE_FRAME_BYTES,
     ],
+    checkSize: (keySize, value) =>
+      keySize + (value?.length ?? 0) + CHANGE_FRAME_BYTES,
   };
 }
 
-/** A transaction may name a key only once, so its last change stands for all. */
-function operationsOf(changes: readonly Change[]): object[] {
-  const last = new Map(changes.map((change) => [toHex(change.key), change]));
-  return Array.from(
-    last.values(),
-    ({ key, value }) =>
-      value === null
-        ? { request_delete_range: { key } }
-        : { request_put: { key, value } },
-  );
+/** A comparison of values always fails on an absent key, whose version is 0. */
+function comparisonOf({ key, value }: Check): object {
+  return value === null
+    ? { key, result: "Equal", target: "Version", version: 0 }
+    : { key, result: "Equal", target: "Value", value };
+}
+
+function operationOf({ key, value }: Change): object {
+  return value === null
+    ? { request_delete_range: { key } }
+    : { request_put: { key, value } };
+}
+
+/** Reads a range. A patient call waits while the client shuns all members. */
+type Ask = (
+  request: object,
+  isPatient?: boolean,
+) => ReturnType<EtcdClient["kv"]["range"]>;
+
+function isOverflow(error: unknown): boolean {
+  return /message larger than max/.test(`${error}`);
 }
 
 /**
  * Goes on row by row once a reply is too large for gRPC. Trying sizes in between
  * would not do: the client counts each such reply as the failure of a member.
  */
-async function read(
-  client: EtcdClient,
-  range: KeyRange,
-  { reverse = false, limit = Infinity }: ReadOptions,
-): Promise<Entry[]> {
-  const entries: Entry[] = [];
-  let overflowed = false;
-  while (entries.length < limit) {
-    const rows = overflowed ? 1 : Math.min(REPLY_ROWS, limit - entries.length);
-    const request = etcdRange(range, { reverse, limit: rows });
-    const ask = () => client.kv.range(request);
-    try {
-      const { kvs, more } = await (overflowed ? whenTrusted(ask) : ask());
-      for (const { key, value } of kvs) entries.push({ key, value });
-      if (!more) break;
-      range = rangeAfter(range, kvs[kvs.length - 1].key, reverse);
-    } catch (error) {
-      if (rows === 1 || !/message larger than max/.test(`${error}`)) {
-        throw error;
-      }
-      overflowed = true;
-    }
-  }
-  return entries;
-}
-
-/** Waits out the client's circuit breakers, which shun a failed member for 5 s. */
-async function whenTrusted<T>(call: () => Promise<T>): Promise<T> {
-  for (let waited = 0;; waited += PAUSE_MS) {
-    try {
-      return await call();
-    } catch (error) {
-      const isShunned = (error as BreakerError).isBrokenCircuitError;
-      if (!isShunned || waited >= MAX_WAIT_MS) throw error;
-      await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
-    }
+async function read(ask: Ask, request: Request): Promise<Entry[]> {
+  const entriesOf = async (
+    range: KeyRange,
+    options: ReadOptions,
+    isPatient?: boolean,
+  ): Promise<Entry[]> =>
+    (await ask(etcdRange(range, options), isPatient)).kvs
+      .map(({ key, value }) => ({ key, value }));
+  try {
+    return await readInChunks(request, entriesOf);
+  } catch (error) {
+    if (!isOverflow(error)) throw error;
+    return await readInChunks(request, (...it) => entriesOf(...it, true), 1);
   }
 }

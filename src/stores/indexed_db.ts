@@ -1,9 +1,16 @@
 import type { KeyRange } from "../encoding/key_range.ts";
 import { describe } from "../wire/fault.ts";
-import { adapt, checkClient, detach, storedBytes } from "./adapter.ts";
+import {
+  adapt,
+  checkClient,
+  detach,
+  readInChunks,
+  storedBytes,
+} from "./adapter.ts";
+import { holds } from "./commits.ts";
 import { rulesOf } from "./limits.ts";
 import { spanOf } from "./span.ts";
-import type { Entry, ReadOptions, Store } from "./store.ts";
+import type { Change, Check, Entry, ReadOptions, Store } from "./store.ts";
 
 /** The two arguments of `openCursor`. The first is an `IDBKeyRange`. */
 export type IndexedDbRange = [
@@ -37,7 +44,7 @@ export interface IndexedDbClient {
   /** The object stores. */
   readonly objectStoreNames: { contains(name: string): boolean };
   /** Starts a transaction. */
-  transaction(name: string, mode: "readonly" | "readwrite"): {
+  transaction(name: string, mode: "readonly" | "readwrite", options?: object): {
     readonly error: unknown;
     objectStore(name: string): IndexedDbObjectStore;
     abort(): void;
@@ -45,31 +52,48 @@ export interface IndexedDbClient {
   };
 }
 
+/** How a store on IndexedDB writes. */
+export interface IndexedDbOptions {
+  /** With `"strict"`, each write waits for the disk. The default is the browser's. */
+  readonly durability?: "default" | "strict" | "relaxed";
+}
+
+/** What every request has beyond its result. */
+type Requested<T> = {
+  readonly result: T;
+  addEventListener(type: "success", listener: () => void): void;
+};
+
 interface Host {
   IDBKeyRange: { bound(...bounds: unknown[]): IndexedDbRange[0] };
 }
 
 const NAME = "IndexedDB";
-/** A count is an unsigned 32-bit integer. */
-const GREATEST_COUNT = 0xffffffff;
 
 /** Arguments for `openCursor(...)`. The first also suits `getAll` and `count`. */
 export function indexedDbRange(
   range: KeyRange,
   options: Pick<ReadOptions, "reverse"> = {},
 ): IndexedDbRange {
-  const { start, end, reverse, isEmpty } = spanOf(range, options, ["reverse"]);
+  const { start, end, reverse, isEmpty } = spanOf(range, options, [
+    "reverse",
+    "maxBytes",
+  ]);
   const { IDBKeyRange } = globalThis as unknown as Host;
   const query = isEmpty
     // Equal bounds would throw. No key lies strictly between these two.
     ? IDBKeyRange.bound(Uint8Array.of(0), Uint8Array.of(0, 0), true, true)
     // Arrays sort right after all bytes.
-    : IDBKeyRange.bound(start, end ?? [], false, true);
+    : IDBKeyRange.bound(detach(start), end ? detach(end) : [], false, true);
   return [query, reverse ? "prev" : "next"];
 }
 
 /** A store on the object store `name`, which must exist and have no `keyPath`. */
-export function indexedDbStore(db: IndexedDbClient, name: string): Store {
+export function indexedDbStore(
+  db: IndexedDbClient,
+  name: string,
+  { durability = "default" }: IndexedDbOptions = {},
+): Store {
   checkObjectStore(db, name);
 
   /** Runs `request` in a transaction, and settles when that has ended. */
@@ -78,7 +102,7 @@ export function indexedDbStore(db: IndexedDbClient, name: string): Store {
     request: (objects: IndexedDbObjectStore) => T,
   ): Promise<T> =>
     new Promise((resolve, reject) => {
-      const transaction = db.transaction(name, mode);
+      const transaction = db.transaction(name, mode, { durability });
       try {
         const requests = request(transaction.objectStore(name));
         transaction.addEventListener("complete", () => resolve(requests));
@@ -93,36 +117,88 @@ export function indexedDbStore(db: IndexedDbClient, name: string): Store {
       }
     });
 
+  const getMany = async (keys: readonly Uint8Array[]) =>
+    (await transact("readonly", (objects) => requestValues(objects, keys)))
+      .map(valueOf);
+
+  async function list(
+    range: KeyRange,
+    { reverse, limit }: ReadOptions,
+  ): Promise<Entry[]> {
+    const [query] = indexedDbRange(range);
+    const [keys, values] = await transact(
+      "readonly",
+      (objects) =>
+        reverse
+          ? requestBackwards(objects, query, limit!)
+          : [objects.getAllKeys(query, limit), objects.getAll(query, limit)],
+    );
+    // Each read of `result` may build its array anew.
+    const stored = values.result;
+    return keys.result.map((key, index): Entry => ({
+      key: new Uint8Array(key as ArrayBuffer),
+      value: storedBytes(NAME, stored[index]),
+    }));
+  }
+
   return adapt(rulesOf(NAME, {}), {
-    async get(key) {
-      const { result } = await transact("readonly", (all) => all.getAll(key));
-      return result.length > 0 ? storedBytes(NAME, result[0]) : undefined;
-    },
-    write: (changes) =>
-      transact("readwrite", (objects) => {
-        for (const { key, value } of changes) {
-          if (value === null) objects.delete(key);
-          else objects.put(detach(value), key);
-        }
-      }),
-    async read(range, { reverse, limit = Infinity }) {
+    get: async (key) => (await getMany([key]))[0],
+    getMany,
+    read: (request) => readInChunks(request, list),
+    async count(range) {
       const [query] = indexedDbRange(range);
-      const count = Math.min(limit, GREATEST_COUNT);
-      const [keys, values] = await transact(
+      const counted = await transact(
         "readonly",
         (objects) =>
-          reverse
-            ? requestBackwards(objects, query, count)
-            : [objects.getAllKeys(query, count), objects.getAll(query, count)],
+          (objects as unknown as { count(query: unknown): Requested<number> })
+            .count(query),
       );
-      // Each read of `result` may build its array anew.
-      const stored = values.result;
-      return keys.result.map((key, index): Entry => ({
-        key: new Uint8Array(key as ArrayBuffer),
-        value: storedBytes(NAME, stored[index]),
-      }));
+      return counted.result;
     },
+    async commit(checks, changes) {
+      const mode = changes.length > 0 ? "readwrite" : "readonly";
+      const outcome = await transact(
+        mode,
+        (objects) => requestCommit(objects, checks, changes),
+      );
+      return outcome.isApplied;
+    },
+    // Transactions that overlap run in the order of their creation.
+    keepsOrder: true,
   });
+}
+
+/** `get` could not tell a missing key from a stored `undefined`. */
+function requestValues(
+  objects: IndexedDbObjectStore,
+  keys: readonly Uint8Array[],
+): Requested<unknown[]>[] {
+  return keys.map((key) => objects.getAll(detach(key)) as Requested<unknown[]>);
+}
+
+function valueOf({ result }: Requested<unknown[]>): Uint8Array | undefined {
+  return result.length > 0 ? storedBytes(NAME, result[0]) : undefined;
+}
+
+/** Requests the changes once the checked values have come, in the same transaction. */
+function requestCommit(
+  objects: IndexedDbObjectStore,
+  checks: readonly Check[],
+  changes: readonly Change[],
+): { isApplied: boolean } {
+  const outcome = { isApplied: false };
+  const found = requestValues(objects, checks.map(({ key }) => key));
+  const apply = (): void => {
+    if (!checks.every((it, at) => holds(it, valueOf(found[at])))) return;
+    for (const { key, value } of changes) {
+      if (value === null) objects.delete(detach(key));
+      else objects.put(detach(value), detach(key));
+    }
+    outcome.isApplied = true;
+  };
+  if (found.length === 0) apply();
+  else found.at(-1)!.addEventListener("success", apply);
+  return outcome;
 }
 
 /** Like `getAllKeys` and `getAll`, which not every browser can reverse. */

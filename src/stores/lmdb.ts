@@ -1,8 +1,12 @@
 import type { KeyRange } from "../encoding/key_range.ts";
+import { ownBytes } from "../wire/allocate.ts";
 import { adapt, checkClient } from "./adapter.ts";
+import { type Commit, holds } from "./commits.ts";
 import { rulesOf } from "./limits.ts";
-import { spanOf } from "./span.ts";
-import type { Entry, ReadOptions, Store } from "./store.ts";
+import { type LmdbInternals, lmdbReader } from "./lmdb_reader.ts";
+import { takeBytes } from "./page.ts";
+import { asBound, spanOf } from "./span.ts";
+import type { Change, Entry, ReadOptions, Store } from "./store.ts";
 
 /** The options of `getRange`, `getKeys` and `getCount` in the `lmdb` package. */
 export interface LmdbRange {
@@ -32,6 +36,12 @@ export interface LmdbClient {
   remove(key: Uint8Array): unknown;
   /** Commits together all that `queue` queues. */
   batch(queue: () => void): Promise<unknown>;
+  /** Runs `body` within a write transaction. `writeIf` needs it. */
+  transaction?<T>(body: () => T): Promise<T>;
+  /** Makes the next read see the latest commit. */
+  resetReadTxn?(): void;
+  /** Counts the keys of a range. */
+  getCount?(options: LmdbRange): number;
 }
 
 /** What a database keeps of how it was opened. Its declared type omits these. */
@@ -41,6 +51,8 @@ interface Settings {
   encoder?: unknown;
   dupSort?: boolean;
   reverseKey?: boolean;
+  keyIsUint32?: boolean;
+  cache?: unknown;
   maxKeySize?: number;
 }
 
@@ -49,6 +61,12 @@ const DEFAULT_KEY_BYTES = 1978;
 
 /** Options for `db.getRange`, on a database with binary keys. */
 export function lmdbRange(range: KeyRange, options?: ReadOptions): LmdbRange {
+  const found = optionsOf(range, options);
+  for (const bound of [found.start, found.end]) if (bound) asBound(bound);
+  return found;
+}
+
+function optionsOf(range: KeyRange, options?: ReadOptions): LmdbRange {
   const { start, end, reverse, limit } = spanOf(range, options);
   return {
     ...reverse
@@ -71,24 +89,96 @@ export function lmdbStore(db: LmdbClient): Store {
   const settings = db as Settings;
   checkSettings(settings);
   const keyBytes = settings.maxKeySize ?? DEFAULT_KEY_BYTES;
-  return adapt(rulesOf(NAME, { keyBytes }), {
-    get: (key) => db.getBinary(key),
-    write(changes) {
-      if (!db.batch) {
-        throw new TypeError(
-          `Cannot write to ${NAME}: the database is read-only`,
-        );
-      }
-      return db.batch(() => {
-        for (const { key, value } of changes) {
-          if (value === null) db.remove(key);
-          else db.put(key, value);
-        }
-      });
+  // The client keeps its snapshot until a timer fires, and would miss others' writes.
+  const fresh = (): LmdbClient => (db.resetReadTxn?.(), db);
+  const store = adapt(rulesOf(NAME, { keyBytes }), {
+    get: (key) => fresh().getBinary(key),
+    getMany(keys) {
+      fresh();
+      return keys.map((key) => db.getBinary(key));
     },
-    read: (range, options) =>
-      [...db.getRange(lmdbRange(range, options))] as Entry[],
+    read: ({ range, options, maxBytes }) =>
+      takeBytes(
+        fresh().getRange(optionsOf(range, options)) as Iterable<Entry>,
+        maxBytes,
+      ),
+    count: db.getCount && ((range) => fresh().getCount!(optionsOf(range))),
+    commit: commitOn(db),
+    keepsOrder: true,
+    reader: hasInternals(db) ? lmdbReader(db, optionsOf) : undefined,
   });
+  // A read-only database has neither, and says so at the write.
+  if (!!db.batch && !db.transaction) delete store.writeIf;
+  return store;
+}
+
+function hasInternals(db: object): db is LmdbInternals {
+  return ["getBinaryFast", "resetReadTxn", "readKey"].every((it) => it in db);
+}
+
+function commitOn(db: LmdbClient): Commit {
+  const isCached = !!(db as Settings).cache;
+  const apply = (changes: readonly Change[]): true => {
+    for (const change of changes) {
+      const key = isCached ? ownBytes(change.key) : change.key;
+      if (change.value === null) db.remove(key);
+      else db.put(key, isCached ? ownBytes(change.value) : change.value);
+    }
+    return true;
+  };
+  const watch = commitWatcher(db);
+  let transactions = 0;
+  return async (checks, changes) => {
+    if (!db.batch) {
+      throw new TypeError(`Cannot write to ${NAME}: the database is read-only`);
+    }
+    // A batch needs no turn on this thread, but would overtake a transaction.
+    if (checks.length === 0 && transactions === 0) {
+      await watch(db.batch(() => void apply(changes)));
+      return true;
+    }
+    transactions++;
+    try {
+      return await watch(
+        db.transaction!(() =>
+          checks.every((check) => holds(check, db.getBinary(check.key))) &&
+          apply(changes)
+        ),
+      );
+    } finally {
+      transactions--;
+    }
+  };
+}
+
+/**
+ * A commit that fails, as on a full disk, also rejects promises that only the
+ * client holds: one for the cause, and one that it makes at the end of the turn.
+ * Unheard, either would end the process.
+ */
+function commitWatcher(db: LmdbClient): <T>(commit: Promise<T>) => Promise<T> {
+  type Failure = { commitError?: Promise<never> } | undefined;
+  type Host = { setImmediate?(task: () => void): unknown };
+  const ignore = (): void => {};
+  const hear = (error: Failure): void => void error?.commitError?.catch(ignore);
+  const listen = (): void =>
+    void (db as { committed?: PromiseLike<unknown> }).committed
+      ?.then(ignore, hear);
+  let isDue = false;
+  return (commit) => {
+    // Within the user's own transaction, the client gives the result itself.
+    commit = Promise.resolve(commit);
+    commit.catch(hear);
+    listen();
+    if (!isDue) {
+      isDue = true;
+      ((globalThis as Host).setImmediate ?? setTimeout)(() => {
+        isDue = false;
+        listen();
+      });
+    }
+    return commit;
+  };
 }
 
 function checkSettings(settings: Settings): void {
@@ -99,7 +189,9 @@ function checkSettings(settings: Settings): void {
       );
     }
   }
-  for (const option of ["encoder", "dupSort", "reverseKey"] as const) {
+  for (
+    const option of ["encoder", "dupSort", "reverseKey", "keyIsUint32"] as const
+  ) {
     if (settings[option]) {
       throw new TypeError(
         `Cannot use ${NAME}: the database was opened with ${option}, which changes its rows or their order`,

@@ -1,34 +1,91 @@
+// Reads any store in pages of bounded size. Each page is a read of its own that
+// starts after the last key, so nothing is open while the caller works.
+
 import type { KeyRange } from "../encoding/key_range.ts";
+import {
+  copyBytes,
+  EntryPage,
+  type Page,
+  PAGE_BYTES,
+  sizeOfEntry,
+} from "./page.ts";
 import { rangeAfter } from "./span.ts";
 import type { Entry, Store } from "./store.ts";
+import { syncReaderOf } from "./sync_reader.ts";
 
 /** Small, for a caller who stops early and for values of unknown size. */
 const FIRST_ROWS = 32;
 const MAX_ROWS = 1024;
 const GROWTH = 4;
-/** What a page should take, to judge by the page before it. */
-const PAGE_BYTES = 1 << 20;
 
-/**
- * Reads `range` a page at a time. Each page is a read of its own that starts
- * after the last key, so nothing is open in the store while the caller works.
- */
-export async function* readPages(
+function sizeOf(entries: readonly Entry[]): number {
+  return entries.reduce((sum, entry) => sum + sizeOfEntry(entry), 0);
+}
+
+/** Up to `limit` entries of `range`, within about `PAGE_BYTES` if the store can tell. */
+export async function readPage(
   store: Store,
   range: KeyRange,
   reverse: boolean,
   limit: number,
-): AsyncGenerator<Entry[], void> {
-  let rows = Math.min(FIRST_ROWS, limit);
-  while (rows > 0 && !range.isEmpty) {
-    const page = await store.read(range, { reverse, limit: rows });
-    yield page;
-    if (page.length < rows) return;
-    range = rangeAfter(range, page[rows - 1].key, reverse);
-    limit -= rows;
-    let bytes = 0;
-    for (const { key, value } of page) bytes += key.length + value.length;
-    const fitting = Math.ceil(rows * PAGE_BYTES / bytes);
-    rows = Math.min(rows * GROWTH, fitting, MAX_ROWS, limit);
+): Promise<EntryPage> {
+  const options = { reverse, limit, maxBytes: PAGE_BYTES };
+  const entries = await store.read(range, options);
+  const isFull = entries.length >= limit || sizeOf(entries) >= PAGE_BYTES;
+  return new EntryPage(entries, isFull && entries.length > 0);
+}
+
+/** The value of each of `keys`, in as few round trips as `store` allows. */
+export function getMany(
+  store: Store,
+  keys: readonly Uint8Array[],
+): Promise<(Uint8Array | undefined)[]> {
+  return store.getMany?.(keys) ?? Promise.all(keys.map((it) => store.get(it)));
+}
+
+/** Walks through a range in pages that grow. Await each before the next. */
+export class Pager {
+  readonly #store: Store;
+  readonly #reverse: boolean;
+  #range: KeyRange;
+  #remaining: number;
+  #rows = FIRST_ROWS;
+
+  /** Reads at most `limit` entries, and nothing until `next` is called. */
+  constructor(store: Store, range: KeyRange, reverse: boolean, limit: number) {
+    this.#store = store;
+    this.#range = range;
+    this.#reverse = reverse;
+    this.#remaining = range.isEmpty ? 0 : limit;
+  }
+
+  /** Whether there is no further page. */
+  get done(): boolean {
+    return this.#remaining <= 0;
+  }
+
+  /** The next page, which may be empty. It sees every write that has settled. */
+  next(): Page | Promise<Page> {
+    const reverse = this.#reverse;
+    const limit = Math.min(this.#rows, this.#remaining);
+    const reader = syncReaderOf(this.#store);
+    if (reader) {
+      reader.refresh();
+      return this.#pass(reader.page(this.#range, reverse, limit), MAX_ROWS);
+    }
+    // A store may ignore `maxBytes`, so this page's rows also size the next.
+    return readPage(this.#store, this.#range, reverse, limit).then((page) =>
+      this.#pass(page, Math.ceil(page.size * PAGE_BYTES / sizeOf(page.entries)))
+    );
+  }
+
+  #pass(page: Page, maxRows: number): Page {
+    this.#remaining = page.more ? this.#remaining - page.size : 0;
+    if (this.done) return page;
+    const last = page.key(page.size - 1, copyBytes);
+    this.#range = rangeAfter(this.#range, last, this.#reverse);
+    if (this.#range.isEmpty) this.#remaining = 0;
+    this.#rows = Math.min(this.#rows * GROWTH, maxRows, MAX_ROWS);
+    return page;
   }
 }

@@ -1,13 +1,14 @@
-import { fromBase64, toBase64 } from "../bytes/base64.ts";
 import { toHex } from "../bytes/hex.ts";
 import type { Encoding } from "../encoding/encoding.ts";
 import { DecodeError } from "../encoding/errors.ts";
 import type { KeyRange } from "../encoding/key_range.ts";
-import { describe } from "../wire/fault.ts";
-import { readPages } from "./pages.ts";
+import { cursorOf, keyOfCursor } from "./cursor.ts";
+import { copyBytes, type Decode, type Page } from "./page.ts";
+import { PageIterator } from "./page_iterator.ts";
+import { Pager } from "./pages.ts";
 import { rangeAfter, spanOf } from "./span.ts";
-import type { Entry, ReadOptions, Store } from "./store.ts";
-import type { ValueCodec } from "./value_codec.ts";
+import type { ReadOptions, Store } from "./store.ts";
+import { decoderOf } from "./value_codec.ts";
 
 /** A row of a table. */
 export interface Row<K, V> {
@@ -34,73 +35,84 @@ export interface Scan<K, V> extends AsyncIterable<Row<K, V>> {
   toArray(): Promise<Row<K, V>[]>;
 }
 
-const CURSOR_FORM = { alphabet: "base64url", padding: false } as const;
-
 /** Checks the request at once, and reads only when iterated. */
 export function startScan<K, V>(
   store: Store,
   keys: Encoding<K>,
-  values: ValueCodec<V>,
+  decodeValue: Decode<V>,
   range: KeyRange,
   options: ScanOptions,
 ): Scan<K, V> {
   const { reverse } = spanOf(range, options, ["reverse", "limit", "after"]);
   const { limit = Infinity, after } = options;
-  let last = after === undefined ? after : keyOfCursor(keys, after);
-  range = range.intersect(keys.getKeyRange());
-  if (last) range = rangeAfter(range, last, reverse);
+  const all = keys.getKeyRange();
+  range = range.intersect(all);
+  if (after !== undefined) {
+    range = rangeAfter(range, keyOfCursor(after, all, "this table"), reverse);
+  }
 
-  const rowOf = ({ key, value }: Entry): Row<K, V> => {
+  const decodeKey = decoderOf(keys);
+  const rowAt = (page: Page, index: number): Row<K, V> => {
     try {
-      return { key: keys.decode(key), value: values.decode(value) };
+      const key = page.key(index, decodeKey);
+      return { key, value: page.value(index, decodeValue) };
     } catch (error) {
-      throw error instanceof DecodeError ? namingRow(error, key) : error;
+      throw inRow(error, page.key(index, copyBytes), () => {
+        // The offset must count from the row's start, not from the page's.
+        keys.decode(page.key(index, copyBytes));
+        const value = page.value(index, copyBytes);
+        decodeValue(value, 0, value.length);
+      });
     }
   };
+  let lastPage: Page | undefined;
+  let lastIndex = 0;
   return {
     get cursor(): string | undefined {
-      return last && toBase64(last, CURSOR_FORM);
+      return lastPage ? cursorOf(lastPage.key(lastIndex, copyBytes)) : after;
     },
-    async *[Symbol.asyncIterator](): AsyncGenerator<Row<K, V>, void> {
-      for await (const page of readPages(store, range, reverse, limit)) {
-        for (const entry of page) {
-          const row = rowOf(entry);
-          last = entry.key;
-          yield row;
-        }
-      }
-    },
+    [Symbol.asyncIterator]: () =>
+      new PageIterator(new Pager(store, range, reverse, limit), (page, at) => {
+        const row = rowAt(page, at);
+        lastPage = page;
+        lastIndex = at;
+        return row;
+      }),
     async toArray(): Promise<Row<K, V>[]> {
       const rows: Row<K, V>[] = [];
       // The cursor moves only on success, as a failure delivers no row.
-      let reached = last;
-      for await (const page of readPages(store, range, reverse, limit)) {
-        for (const entry of page) rows.push(rowOf(entry));
-        reached = page.at(-1)?.key ?? reached;
+      let reached: Page | undefined;
+      const pager = new Pager(store, range, reverse, limit);
+      while (!pager.done) {
+        const page = await pager.next();
+        for (let at = 0; at < page.size; at++) rows.push(rowAt(page, at));
+        if (page.size > 0) reached = page;
       }
-      last = reached;
+      if (reached) [lastPage, lastIndex] = [reached, reached.size - 1];
       return rows;
     },
   };
 }
 
-function namingRow(cause: DecodeError, key: Uint8Array): DecodeError {
-  const { message, path, reason, offset } = cause;
-  return new DecodeError(
-    `${message} (in the row with the key ${toHex(key)})`,
-    { path, reason, offset, cause },
-  );
-}
-
-function keyOfCursor<K>(keys: Encoding<K>, cursor: string): Uint8Array {
+/** Says of a `DecodeError` which row has it, and how to step over that row. */
+function inRow(
+  error: unknown,
+  key: Uint8Array,
+  decodeAlone: () => void,
+): unknown {
+  if (!(error instanceof DecodeError)) return error;
+  let cause = error;
   try {
-    const key = fromBase64(cursor, CURSOR_FORM);
-    keys.decode(key);
-    return key;
-  } catch (cause) {
-    throw new TypeError(
-      `Cannot resume a scan: ${describe(cursor)} is no cursor of this table`,
-      { cause },
-    );
+    decodeAlone();
+  } catch (again) {
+    if (again instanceof DecodeError) cause = again;
   }
+  const { message, path, reason, offset } = cause;
+  return Object.assign(
+    new DecodeError(
+      `${message} (in the row with the key ${toHex(key)})`,
+      { path, reason, offset, cause },
+    ),
+    { cursor: cursorOf(key) },
+  );
 }

@@ -23,14 +23,15 @@ export interface Span {
 export function spanOf(
   range: KeyRange,
   options: ReadOptions = {},
-  known: readonly string[] = ["reverse", "limit"],
+  known: readonly string[] = ["reverse", "limit", "maxBytes"],
 ): Span {
   if (typeof options !== "object" || options === null) {
     throw cannotRead("an object of options", options);
   }
   const stray = Object.keys(options).find((name) => !known.includes(name));
   if (stray !== undefined) {
-    throw cannotRead(`only the options ${known.join(", ")}`, stray);
+    const shown = known.filter((name) => name !== "maxBytes");
+    throw cannotRead(`only the options ${shown.join(", ")}`, stray);
   }
   const { reverse = false, limit = Infinity } = options;
   if (!(range instanceof KeyRange)) {
@@ -55,6 +56,20 @@ export function spanOf(
     limit: limit === Infinity ? undefined : limit,
     isEmpty: false,
   };
+}
+
+/** The bounds that range functions have handed out, which a plug-in must not encode again. */
+const bounds = /* @__PURE__ */ new WeakSet<Uint8Array>();
+
+/** Notes that `bytes` is a bound, and returns it. */
+export function asBound(bytes: Uint8Array): Uint8Array {
+  bounds.add(bytes);
+  return bytes;
+}
+
+/** Whether `bytes` came from a range function. */
+export function isBound(bytes: Uint8Array): boolean {
+  return bounds.has(bytes);
 }
 
 function cannotRead(wanted: string, found: unknown): TypeError {

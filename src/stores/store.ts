@@ -32,6 +32,12 @@ export interface ReadOptions {
   readonly limit?: number | undefined;
 }
 
+/** What a scan asks of a store for one page. */
+export interface PageOptions extends ReadOptions {
+  /** The store may stop after the entry that takes keys and values to this size. */
+  readonly maxBytes?: number | undefined;
+}
+
 /** The most that a store takes, or `Infinity` where it sets no limit. */
 export interface StoreLimits {
   /** Bytes in one key. */
@@ -52,6 +58,9 @@ export interface StoreLimits {
  * Bytes under keys, in unsigned byte order. An adapter makes one from a client,
  * which stays yours to close. Implement it to put a `Table` on another store.
  *
+ * A write applies at most once, and writes apply in the order of their calls. A
+ * read sees every write that had settled before it, in any thread or process.
+ *
  * Leave the bytes that you pass unchanged until the call settles. The store
  * never changes the bytes that it returns.
  */
@@ -63,10 +72,10 @@ export interface Store {
   /** Applies all of `changes` in order, or none. */
   write(changes: readonly Change[]): Promise<void>;
   /**
-   * The first `limit` entries of `range`, and fewer only if it has no more.
-   * Nothing stays open afterwards.
+   * The first `limit` entries of `range`, and fewer only if it has no more or
+   * they reach `maxBytes`. Nothing stays open afterwards.
    */
-  read(range: KeyRange, options?: ReadOptions): Promise<Entry[]>;
+  read(range: KeyRange, options?: PageOptions): Promise<Entry[]>;
   /**
    * Applies `changes` if each checked key still holds its value, atomically
    * against all other writes. False means that nothing was applied. A store that
@@ -80,4 +89,17 @@ export interface Store {
   getMany?(keys: readonly Uint8Array[]): Promise<(Uint8Array | undefined)[]>;
   /** The number of entries in `range`, without reading their values. */
   count?(range: KeyRange): Promise<number>;
+}
+
+/**
+ * What the body of a `transaction` is given, to pass to `in` of a collection or
+ * a table.
+ */
+export interface Transaction {
+  /** The store that it works on. */
+  readonly store: Store;
+  /** The value of `key`, after this transaction's own writes. The commit checks it. */
+  get(key: Uint8Array): Promise<Uint8Array | undefined>;
+  /** Adds `changes` to the commit. */
+  write(changes: readonly Change[]): void;
 }

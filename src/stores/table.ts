@@ -1,9 +1,12 @@
 import type { Encoding } from "../encoding/encoding.ts";
 import type { KeyRange } from "../encoding/key_range.ts";
+import { withoutPool } from "../wire/allocate.ts";
 import { describe } from "../wire/fault.ts";
+import type { Decode } from "./page.ts";
 import { type Scan, type ScanOptions, startScan } from "./scan.ts";
-import type { Change, Store } from "./store.ts";
-import type { ValueCodec } from "./value_codec.ts";
+import type { Change, Store, Transaction } from "./store.ts";
+import { syncReaderOf } from "./sync_reader.ts";
+import { decoderOf, type ValueCodec } from "./value_codec.ts";
 
 /** One step of a table's batch. */
 export type Operation<K, V> =
@@ -39,6 +42,7 @@ export class Table<K, V> {
   readonly #store: Store;
   readonly #keys: Encoding<K>;
   readonly #values: ValueCodec<V>;
+  readonly #decodeValue: Decode<V>;
 
   /** A table in `store`. `values` is `jsonCodec()`, `bytesCodec()` or any `Encoding`. */
   constructor(store: Store, keys: Encoding<K>, values: ValueCodec<V>) {
@@ -48,12 +52,47 @@ export class Table<K, V> {
     this.#store = store;
     this.#keys = keys;
     this.#values = values;
+    this.#decodeValue = decoderOf(values);
+  }
+
+  /** All keys that its rows can have. Tables whose ranges overlap cannot share a store. */
+  get range(): KeyRange {
+    return this.#keys.getKeyRange();
   }
 
   /** The value of `key`, or undefined if there is no such row. */
   async get(key: K): Promise<V | undefined> {
-    const bytes = await this.#store.get(this.#keys.encode(key));
+    const encoded = this.#keys.encode(key);
+    const reader = syncReaderOf(this.#store);
+    if (reader) {
+      reader.refresh();
+      return reader.get(encoded, this.#decodeValue);
+    }
+    const bytes = await this.#store.get(encoded);
     return bytes && this.#values.decode(bytes);
+  }
+
+  /** The same table within a transaction, which cannot scan. */
+  in(transaction: Transaction): Table<K, V> {
+    if (transaction?.store !== this.#store) {
+      throw new TypeError(
+        `Cannot use a table in ${
+          describe(transaction)
+        }: expected a transaction on the table's store`,
+      );
+    }
+    const store: Store = {
+      limits: this.#store.limits,
+      get: (key) => transaction.get(key),
+      write: (changes) => Promise.resolve(transaction.write(changes)),
+      read: () =>
+        Promise.reject(
+          new TypeError(
+            "Cannot scan in a transaction: it guards keys, and not ranges",
+          ),
+        ),
+    };
+    return new Table(store, this.#keys, this.#values);
   }
 
   /** Adds a row, or replaces it. */
@@ -89,7 +128,7 @@ export class Table<K, V> {
       changes.push({
         key: this.#keys.encode(operation.key),
         value: operation.type === "put"
-          ? this.#values.encode(operation.value)
+          ? withoutPool((it) => this.#values.encode(it), operation.value)
           : null,
       });
     }
@@ -104,7 +143,13 @@ export class Table<K, V> {
     range: KeyRange = this.#keys.getKeyRange(),
     options: ScanOptions = {},
   ): Scan<K, V> {
-    return startScan(this.#store, this.#keys, this.#values, range, options);
+    return startScan(
+      this.#store,
+      this.#keys,
+      this.#decodeValue,
+      range,
+      options,
+    );
   }
 }
 

@@ -1,7 +1,10 @@
 import { textCodecs } from "../bytes/text_codecs.ts";
 import { isBytes } from "../bytes/view.ts";
+import { Encoding, originalDecode } from "../encoding/encoding.ts";
 import { DecodeError } from "../encoding/errors.ts";
+import { writeOwned } from "../wire/allocate.ts";
 import { describe } from "../wire/fault.ts";
+import { copyBytes, type Decode } from "./page.ts";
 
 /** Turns a table's values into bytes and back. Every `Encoding` is one. */
 export interface ValueCodec<V> {
@@ -11,9 +14,25 @@ export interface ValueCodec<V> {
   decode(bytes: Uint8Array): V;
 }
 
+/** The functions that keep nothing of the bytes that they decode. */
+const borrowers = /* @__PURE__ */ new WeakSet<object>();
+
+/** Decodes with `codec` from borrowed bytes, which are copied if it might keep them. */
+export function decoderOf<V>(codec: ValueCodec<V>): Decode<V> {
+  const ownDecode = codec instanceof Encoding && originalDecode<V>(codec);
+  return (bytes, start, end) => {
+    if (codec.decode === ownDecode) return ownDecode(bytes, start, end);
+    return codec.decode(
+      borrowers.has(codec.decode)
+        ? bytes.subarray(start, end)
+        : copyBytes(bytes, start, end),
+    );
+  };
+}
+
 /**
- * Values as JSON in UTF-8, by the rules of `JSON.stringify`. What is read is
- * not checked against `V`.
+ * Values as JSON in UTF-8, by the rules of `JSON.stringify`, except that a `Map`
+ * or a `Set` is refused. What is read is not checked against `V`.
  *
  * @example
  * ```ts
@@ -28,13 +47,20 @@ export function jsonCodec<V = unknown>(): ValueCodec<V> {
   const { TextEncoder, TextDecoder } = textCodecs();
   const encoder = new TextEncoder();
   const decoder = new TextDecoder("utf-8", { fatal: true });
-  return {
+  const write = (bytes: Uint8Array, at: number, text: string): number => {
+    const { read, written } = encoder.encodeInto(text, bytes);
+    return at + (read === text.length ? written : encoder.encode(text).length);
+  };
+  const codec = {
     encode(value: V): Uint8Array {
       const text: string | undefined = JSON.stringify(value);
       if (text === undefined) {
         throw new TypeError(`Cannot encode ${describe(value)} as JSON`);
       }
-      return encoder.encode(text);
+      if (text.includes("{}")) JSON.stringify(value, refuseLoss);
+      return text.length > MAX_SHORT_TEXT
+        ? encoder.encode(text)
+        : writeOwned(write, text);
     },
     decode(bytes: Uint8Array): V {
       try {
@@ -48,6 +74,23 @@ export function jsonCodec<V = unknown>(): ValueCodec<V> {
       }
     },
   };
+  borrowers.add(codec.decode);
+  return codec;
+}
+
+/** Up to here, a copy out of scratch space beats `TextEncoder.encode`. */
+const MAX_SHORT_TEXT = 1024;
+
+function refuseLoss(name: string, value: unknown): unknown {
+  if (!/^\[object (Map|Set)\]$/.test(Object.prototype.toString.call(value))) {
+    return value;
+  }
+  const place = name === "" ? "" : ` at ${JSON.stringify(name)}`;
+  throw new TypeError(
+    `Cannot encode ${
+      describe(value)
+    }${place} as JSON: it would be stored as {}`,
+  );
 }
 
 /** Values as raw bytes. They are copied both ways, so you can reuse your buffer. */
@@ -58,5 +101,6 @@ export function bytesCodec(): ValueCodec<Uint8Array> {
       `Cannot encode a value: expected a Uint8Array, got ${describe(bytes)}`,
     );
   };
+  borrowers.add(copy);
   return { encode: copy, decode: copy };
 }

@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
+import fs from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
+import { gzipSync } from "node:zlib";
 import { yaml } from "../spec/support.ts";
 import { inFolder, startOrdkey } from "../support/cli.ts";
 
@@ -53,6 +56,57 @@ test("a harmful edit is refused until its entry is named", () =>
     assert.equal(status, 0);
     assert.match(stderr, /^Accepted a break in Key/);
     assert.match(folder.read("keys.lock.json"), /"to"[^]*"from"/);
+  }));
+
+test("a spec that leaves its lock behind is refused", () =>
+  inFolder({ "keys.yaml": SPEC, "package.json": "{}" }, async (folder) => {
+    const move = (from, to) =>
+      fs.renameSync(join(folder.path, from), join(folder.path, to));
+    await folder.run(GENERATE);
+    move("keys.yaml", "shop.yaml");
+    assert.match(
+      await refused(folder, ["generate", "shop.yaml"]),
+      /keys.lock.json has lost its spec, and has the same id urn:example:shop:Key/,
+    );
+    folder.write("shop.yaml", SWAPPED.replace("shop", "store"));
+    assert.match(
+      await refused(folder, ["generate", "shop.yaml"]),
+      /keys.lock.json has lost its spec\./,
+    );
+    folder.write("shop.yaml", SWAPPED);
+    fs.mkdirSync(join(folder.path, "src"));
+    move("shop.yaml", "src/shop.yaml");
+    const elsewhere = () => folder.run(["generate", "src/shop.yaml"]);
+    assert.match(
+      (await elsewhere()).stderr,
+      /keys.lock.json has lost its spec/,
+    );
+    move("keys.lock.json", "src/shop.lock.json");
+    assert.match((await elsewhere()).stderr, /Key.to would break stored keys/);
+  }));
+
+test("a rename that is inferred is printed", () =>
+  inFolder({ "keys.yaml": SPEC }, async (folder) => {
+    await folder.run(GENERATE);
+    folder.write("keys.yaml", SPEC.replace("to:", "until:"));
+    assert.match(
+      (await folder.run(GENERATE)).stderr,
+      /^Key.until is taken for the field "to"\nWrote/,
+    );
+  }));
+
+test("messages name their cause, and no file's name steers the terminal", () =>
+  inFolder({
+    "packed.yaml": gzipSync(SPEC),
+    "urn.yaml": SPEC.replace("urn:example:shop", "urn:x:y"),
+  }, async (folder) => {
+    const said = (name) => refused(folder, ["generate", name]);
+    assert.match(await said("packed.yaml"), /compressed with gzip/);
+    assert.match(await said("urn.yaml"), /after "urn:" come 2 to 32/);
+    assert.equal(
+      await said("\x1b[2J\r.yaml"),
+      "Cannot read \ufffd[2J\ufffd.yaml: there is no such file\n",
+    );
   }));
 
 test("a damaged lock is never rewritten", () =>

@@ -26,9 +26,14 @@ const LISTS = ["struct", "tuple", "enum", "union"];
 const inType = (edit) => (entry, dice) => {
   if (entry.type) entry.type = edit(entry.type, dice);
   inList(["struct", "tuple", "union"], (pairs, at) => {
-    pairs[at][1] = edit(pairs[at][1], dice);
+    const item = pairs[at][1];
+    if (item.type) item.type = edit(item.type, dice);
+    else pairs[at][1] = edit(item, dice);
   })(entry, dice);
 };
+
+/** Under any name, an item with `was` is that item: the user has said so. */
+const isStated = ([, item]) => item.was !== undefined;
 
 function newItem(dice, { kind, isArray }) {
   const name = `new${dice.fresh()}`;
@@ -41,6 +46,13 @@ export const HARMLESS = {
   doc: (entry, dice) => entry.doc = `Take ${dice.fresh()}.`,
   renameField: inList(["struct"], (pairs, at, dice) => {
     pairs[at][0] += RENAMED + dice.fresh();
+  }),
+  renameStated: inList(["struct", "union"], (pairs, at, dice) => {
+    const [name, item] = pairs[at];
+    pairs[at] = [
+      name + RENAMED + dice.fresh(),
+      { was: name, ...typeof item === "string" ? { type: item } : item },
+    ];
   }),
   appendCase: inList(["enum", "union"], (pairs, _, dice, list) => {
     pairs.push(newItem(dice, list));
@@ -62,10 +74,16 @@ export const RISKY = {
   remove: inList(LISTS, (pairs, at) => pairs.splice(at, 1)),
   swap: inList(LISTS, (pairs, at) => pairs.unshift(...pairs.splice(at, 1))),
   swapNames: inList(LISTS, (pairs, at) => {
+    if (isStated(pairs[0]) || isStated(pairs[at])) return;
     [pairs[0][0], pairs[at][0]] = [pairs[at][0], pairs[0][0]];
   }),
+  tradePlaces: inList(["struct"], (pairs, at, dice) => {
+    if (at === 0 || isStated(pairs[0]) || isStated(pairs[at])) return;
+    [pairs[0], pairs[at]] = [pairs[at], pairs[0]]
+      .map(([name, type]) => [name + RENAMED + dice.fresh(), type]);
+  }),
   renameCase: inList(["enum", "union"], (pairs, at, dice, { isArray }) => {
-    pairs[at][+isArray] = `other${dice.fresh()}`;
+    if (!isStated(pairs[at])) pairs[at][+isArray] = `other${dice.fresh()}`;
   }),
   renumber: inList(["enum"], (pairs, at, dice, { isArray }) => {
     if (!isArray) pairs[at][1] = dice.below(700);

@@ -5,6 +5,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { test } from "node:test";
 import fc from "fast-check";
+import { arrayOf, descending, nullable } from "@ordkey/ordkey";
 import { entryEncoding } from "../../codegen/codecs.ts";
 import { specErrorOf } from "../spec/support.ts";
 import { BUILTIN_VALUES } from "../support/arbitraries.ts";
@@ -26,6 +27,7 @@ function meaning(value) {
   if (value instanceof Date || value instanceof Uint8Array) return value;
   if (Array.isArray(value)) return value.map(meaning);
   if (value[Symbol.toStringTag]) return `${value[Symbol.toStringTag]} ${value}`;
+  if ("case" in value) value = { ...value, case: value.case.split(RENAMED)[0] };
   return Object.fromEntries(
     Object.entries(value)
       .map(([name, field]) => [name.split(RENAMED)[0], meaning(field)]),
@@ -52,6 +54,12 @@ function diceOf(seed) {
   return dice;
 }
 
+/** The keys of `value` in what a program can build around `encoding`. */
+function usesOf(encoding, value) {
+  const around = (each) => nullable(arrayOf(each)).encode([value]);
+  return [around(encoding), around(descending(encoding))];
+}
+
 /** Rows of `{ key, value }`, kept for each id in the order of their keys. */
 class Store {
   rows = new Map();
@@ -60,7 +68,10 @@ class Store {
     const encoding = entryEncoding(entry);
     const added = fc.sample(entryValues(entry), { seed, numRuns: KEYS })
       .map((value) => encoding.encode(value))
-      .map((key) => ({ key, value: meaning(encoding.decode(key)) }));
+      .map((key) => {
+        const value = encoding.decode(key);
+        return { key, value: meaning(value), uses: usesOf(encoding, value) };
+      });
     const rows = [...this.rows.get(entry.id) ?? [], ...added];
     this.rows.set(entry.id, rows.sort((a, b) => Buffer.compare(a.key, b.key)));
   }
@@ -68,10 +79,11 @@ class Store {
   verify(entry) {
     const encoding = entryEncoding(entry);
     let previous;
-    for (const { key, value } of this.rows.get(entry.id) ?? []) {
+    for (const { key, value, uses } of this.rows.get(entry.id) ?? []) {
       const decoded = encoding.decode(key);
       assert.deepEqual(meaning(decoded), value);
       assert.deepEqual(encoding.encode(decoded), key);
+      assert.deepEqual(usesOf(encoding, decoded), uses);
       if (previous) {
         const order = Math.sign(encoding.compare(previous.decoded, decoded));
         assert.equal(order || 0, Buffer.compare(previous.key, key));
@@ -132,7 +144,8 @@ test("keys outlive every edit that the lock accepts", () => {
     Object.keys(edits).filter((kind) => !seen.has(kind));
   assert.deepEqual(unseen(HARMLESS, tally.accepted), []);
   assert.deepEqual(unseen(RISKY, tally.refused), []);
-  for (const kind of ["bound", "otherNumber", "extractAlias", "inlineAlias"]) {
+  const mixed = ["bound", "otherNumber", "nullability"];
+  for (const kind of [...mixed, "extractAlias", "inlineAlias"]) {
     assert.ok(tally.accepted.has(kind), `No ${kind} was accepted`);
   }
 });

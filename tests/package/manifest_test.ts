@@ -15,11 +15,14 @@ test("package.json is what `deno task build:npm` makes of deno.json", () => {
   assert.equal(read("package.json"), manifestText());
 });
 
-test("npm installs nothing but ts-morph and yaml, even to build", () => {
+test("npm installs only the generator's packages, and esbuild to build", () => {
   const needs = Object.entries(JSON.parse(read("package.json")))
     .filter(([field]) => /dependencies$/i.test(field))
-    .flatMap(([, packages]) => Object.keys(packages));
-  assert.deepEqual(needs, ["ts-morph", "yaml"]);
+    .map(([field, packages]) => [field, Object.keys(packages)]);
+  assert.deepEqual(Object.fromEntries(needs), {
+    dependencies: ["ts-morph", "yaml"],
+    devDependencies: ["esbuild"],
+  });
 });
 
 test("no lock file holds a registry's address", () => {

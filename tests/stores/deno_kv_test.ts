@@ -18,6 +18,25 @@ async function drawsLimit({ kv, store }, batchOf, exceeded, limit) {
   await store.write(batchOf(0));
 }
 
+/** As the remote client after a lost reply: it commits, and after `meanwhile` commits again. */
+function resending(kv, meanwhile) {
+  return {
+    getMany: (keys) => kv.getMany(keys),
+    atomic() {
+      const copies = [kv.atomic(), kv.atomic()];
+      const both = (name) => (...args) =>
+        copies.forEach((copy) => copy[name](...args));
+      return {
+        check: both("check"),
+        set: both("set"),
+        delete: both("delete"),
+        commit: () =>
+          copies[0].commit().then(meanwhile).then(() => copies[1].commit()),
+      };
+    },
+  };
+}
+
 const denoKvCases = {
   "each 00 of a key counts twice": (subject) =>
     drawsLimit(
@@ -60,6 +79,29 @@ const denoKvCases = {
       819_200,
     ),
 
+  async "a commit that the client sends twice applies once"({ kv, store }) {
+    const key = bytes("01");
+    const twice = denoKvStore(
+      resending(kv, () => store.write([put(key, bytes("d0"))])),
+    );
+    await twice.write([put(key, bytes("a0"))]);
+    same(await store.get(key), bytes("d0"));
+    same(await twice.writeIf([put(key, bytes("d0"))], [put(key)]), true);
+    same(await store.read(new KeyRange()), [put(key, bytes("d0"))]);
+  },
+
+  async "a server that never answers is given up"({ kv }) {
+    const never = () => new Promise(() => {});
+    const silent = denoKvStore(
+      { ...resending(kv, never), getMany: never },
+      { timeout: 20 },
+    );
+    await assert.rejects(silent.get(bytes("01")), { name: "TimeoutError" });
+    await assert.rejects(silent.write([put(bytes("01"))]), {
+      name: "UnknownOutcomeError",
+    });
+  },
+
   async "keys of other types are not seen"({ kv, store }) {
     for (const part of ["", "text", 1, 1n, true]) await kv.set([part], "other");
     await store.write([put(bytes("ff"))]);
@@ -90,7 +132,12 @@ test(
     try {
       await conform(
         context,
-        { kv, store: denoKvStore(kv), readKeysNatively },
+        {
+          kv,
+          store: denoKvStore(kv),
+          open: () => denoKvStore(kv, { local: true }),
+          readKeysNatively,
+        },
         denoKvCases,
       );
     } finally {

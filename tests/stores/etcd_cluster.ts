@@ -1,77 +1,34 @@
 // An etcd cluster of our own: on loopback, on free ports, in a temporary folder.
 
-import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Etcd3 } from "etcd3";
 import { pathOf } from "../support/requirements.ts";
+import { freePorts, LOOPBACK, serverOf } from "../support/servers.ts";
 import { inTemporaryFolder } from "./support.ts";
-
-const LOOPBACK = "127.0.0.1";
-const READY = "ready to serve client requests";
-
-async function freeUrls(count) {
-  const servers = await Promise.all(
-    Array.from({ length: count }, () =>
-      new Promise((resolve, reject) => {
-        const server = createServer().on("error", reject);
-        server.listen(0, LOOPBACK, () => resolve(server));
-      })),
-  );
-  const urls = servers.map((server) =>
-    `http://${LOOPBACK}:${server.address().port}`
-  );
-  await Promise.all(
-    servers.map((server) => new Promise((resolve) => server.close(resolve))),
-  );
-  return urls;
-}
 
 /** A member, which can be killed and started again on the same data. */
 function memberOf(program, url, flags) {
   const args = Object.entries(flags).map(([name, value]) =>
     `--${name}=${value}`
   );
-  let child, ended;
-  const killNow = () => child.kill("SIGKILL");
-  return {
-    url,
-    start() {
-      // No ETCD_* or proxy variable may redirect it. Some releases ask for this one on arm64.
-      const env = process.arch === "arm64"
-        ? { ETCD_UNSUPPORTED_ARCH: "arm64" }
-        : {};
-      child = spawn(program, args, {
-        env,
-        stdio: ["ignore", "ignore", "pipe"],
-      });
-      process.on("exit", killNow);
-      ended = new Promise((resolve) => child.on("close", resolve))
-        .then(() => process.off("exit", killNow));
-      return new Promise((resolve, reject) => {
-        let log = "";
-        child.on("error", reject).stderr.on("data", (text) => {
-          log = log.slice(-2000) + text;
-          if (log.includes(READY)) resolve();
-        });
-        ended.then(() => reject(new Error(`Cannot start etcd:\n${log}`)));
-      });
-    },
-    async kill() {
-      killNow();
-      await ended;
-    },
-  };
+  // No ETCD_* or proxy variable may redirect it. Some releases ask for this one on arm64.
+  const env = process.arch === "arm64"
+    ? { ETCD_UNSUPPORTED_ARCH: "arm64" }
+    : {};
+  const ready = "ready to serve client requests";
+  const port = Number(new URL(url).port);
+  return { url, port, ...serverOf(program, args, { env, ready }) };
 }
 
 /** Runs `body` on `{ members, connect, leader }`, and then ends the cluster. */
 export function withCluster(size, body) {
   const program = pathOf("etcd");
   return inTemporaryFolder(async (folder) => {
-    const urls = await freeUrls(2 * size);
+    const urls = (await freePorts(2 * size))
+      .map((port) => `http://${LOOPBACK}:${port}`);
     const peers = urls.splice(size);
     const token = randomUUID();
     const members = urls.map((url, index) =>

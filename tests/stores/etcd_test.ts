@@ -4,10 +4,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { IntEncoding, KeyRange } from "@ordkey/ordkey";
 import { etcdRange, etcdStore, Table } from "@ordkey/ordkey/stores";
 import { needs } from "../support/requirements.ts";
+import { freePorts, LOOPBACK, until, withRelay } from "../support/servers.ts";
 import { withCluster } from "./etcd_cluster.ts";
 import { Neighbour } from "./suite/keys.ts";
 import { refuses } from "./suite/limits.ts";
-import { bytes, filled, put, puts, writeAll } from "./suite/support.ts";
+import { bytes, filled, put, puts, same, writeAll } from "./suite/support.ts";
 import { conform } from "./support.ts";
 
 const count = (length) => Array.from({ length }, (_, index) => index);
@@ -43,6 +44,54 @@ const etcdCases = {
       );
     }
     await store.write(count(5).map((at) => put(filled(1, at), null)));
+  },
+
+  "a write whose reply is lost is not sent again": ({ store, cluster }) =>
+    withRelay(cluster.members[0].port, async (relay) => {
+      const url = `http://${LOOPBACK}:${relay.port}`;
+      const relayed = etcdStore(cluster.connect([{ url }]));
+      const [key, queued, done] = ["job", "queued", "done"]
+        .map((text) => new TextEncoder().encode(text));
+      await relayed.get(key);
+      relay.loseReplyTo(/queued/, async () => {
+        await until("the write", () => store.get(key));
+        await store.write([put(key, done)]);
+      });
+      await assert.rejects(relayed.write([put(key, queued)]), {
+        name: "UnknownOutcomeError",
+      });
+      same(await relayed.get(key), done);
+    }),
+
+  async "a stopped member hangs no call"({ cluster }) {
+    const leader = await cluster.leader();
+    const follower = cluster.members.find((member) => member !== leader);
+    const [all, alone] = [cluster.members, [follower]]
+      .map((some) => etcdStore(cluster.connect(some), { timeout: 700 }));
+    await Promise.all(count(9).map(() => all.get(bytes("01"))));
+    await alone.write([put(bytes("01"))]);
+    follower.signal("SIGSTOP");
+    try {
+      for (const _ of count(12)) {
+        same(await all.read(new KeyRange()), [put(bytes("01"))]);
+      }
+      await assert.rejects(alone.write([put(bytes("01"))]), {
+        name: "UnknownOutcomeError",
+      });
+      await assert.rejects(alone.get(bytes("01")), { name: "TimeoutError" });
+    } finally {
+      follower.signal("SIGCONT");
+    }
+  },
+
+  async "a write goes on to another member if one takes no connection"(
+    { cluster },
+  ) {
+    const [port] = await freePorts(1);
+    const hosts = [{ url: `http://${LOOPBACK}:${port}` }, cluster.members[0]];
+    const store = etcdStore(cluster.connect(hosts));
+    for (const at of count(12)) await store.write([put(filled(1, at))]);
+    assert.equal(await store.count(new KeyRange()), 12);
   },
 
   async "the cluster's own limits can be given"({ client }) {
@@ -144,6 +193,7 @@ test(
         cluster,
         client,
         store: etcdStore(client),
+        open: () => etcdStore(cluster.connect()),
         readKeysNatively,
       }, {
         ...etcdCases,

@@ -2,7 +2,7 @@
 
 import { KeyRange } from "@ordkey/ordkey";
 import { indexedDbRange, indexedDbStore } from "@ordkey/ordkey/stores";
-import { CASES, runCase } from "./suite/mod.ts";
+import { outcomesOf } from "./suite/mod.ts";
 import { bytes, failure, filled, put, same } from "./suite/support.ts";
 
 const settled = (request) =>
@@ -81,15 +81,8 @@ export default async function runAll() {
   const subject = {
     db,
     store: indexedDbStore(db, "rows"),
+    open: () => indexedDbStore(db, "rows", { durability: "strict" }),
     readKeysNatively: (range, options) => readKeys(db, range, options),
   };
-  const outcomes = [];
-  for (const [name, body] of Object.entries({ ...CASES, ...indexedDbCases })) {
-    const outcome = runCase(subject, body).then(
-      () => "passed",
-      (error) => `${error}\n${error.stack}`,
-    );
-    outcomes.push([name, await outcome]);
-  }
-  return outcomes;
+  return await outcomesOf(subject, indexedDbCases);
 }

@@ -1,12 +1,17 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import process from "node:process";
 import { test } from "node:test";
-import { lmdbRange, lmdbStore } from "@ordkey/ordkey/stores";
+import { IntEncoding } from "@ordkey/ordkey";
+import { lmdbRange, lmdbStore, Table } from "@ordkey/ordkey/stores";
 import { open } from "lmdb";
+import { commandFor } from "../support/children.ts";
 import { bytes, put, same } from "./suite/support.ts";
 import { BINARY, conform, inTemporaryFolder, withLmdb } from "./support.ts";
 
 const subjectOf = (db) => ({
   store: lmdbStore(db),
+  open: () => lmdbStore(db),
   readKeysNatively: (
     range,
     options,
@@ -39,6 +44,7 @@ test("LMDB is refused with options that change its rows or their order", async (
       [{ keyEncoding: "uint32" }, /without keyEncoding: "binary"/],
       [{ encoding: "json" }, /without encoding: "binary"/],
       [{ dupSort: true }, /with dupSort/],
+      [{ keyIsUint32: true }, /with keyIsUint32/],
       [{ reverseKey: true }, /with reverseKey/],
     ]
   ) {
@@ -48,6 +54,51 @@ test("LMDB is refused with options that change its rows or their order", async (
     );
   }
 });
+
+const CHILD = new URL("./fixtures/lmdb_child.ts", import.meta.url);
+
+test("a read sees another process's write, with no turn of the timers between", () =>
+  inTemporaryFolder(async (path) => {
+    const db = open({ path, ...BINARY });
+    const store = lmdbStore(db);
+    const int = new IntEncoding();
+    const table = new Table(store, int, int);
+    const reads = [
+      () => table.get(1),
+      async () => int.decode(await store.get(int.encode(1))),
+      async () => (await table.scan().toArray())[0].value,
+      async () => int.decode((await store.read(int.getKeyRange()))[0].value),
+    ];
+    for (const [value, read] of reads.entries()) {
+      db.getBinary(bytes("00"));
+      spawnSync(process.execPath, [
+        ...commandFor(CHILD),
+        path,
+        "put",
+        `${value}`,
+      ]);
+      assert.equal(await read(), value);
+    }
+    await db.close();
+  }));
+
+test("a full disk rejects the write, and the process lives", {
+  skip: process.platform === "win32",
+}, () =>
+  inTemporaryFolder((path) => {
+    const { status, stdout, stderr } = spawnSync("sh", [
+      "-c",
+      'trap "" XFSZ; ulimit -f 4096; exec "$@"',
+      "sh",
+      process.execPath,
+      ...[...commandFor(CHILD), path, "fill"],
+    ], { encoding: "utf8" });
+    assert.deepEqual(
+      [status, stdout],
+      [0, "refused twice, and alive\n"],
+      stderr,
+    );
+  }));
 
 test("rows outlive their client, and a read-only one cannot change them", () =>
   inTemporaryFolder(async (path) => {

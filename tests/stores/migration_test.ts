@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { StringEncoding } from "@ordkey/ordkey";
 import { jsonCodec, lmdbStore, Table } from "@ordkey/ordkey/stores";
 import { stop, transform } from "esbuild";
 import { CHECKOUT } from "../support/requirements.ts";
@@ -24,6 +25,17 @@ const convert = ({ key, value }) => ({
   key: { tenant: "a", label: null, serial: key },
   value: { was: value },
 });
+
+test("a migration between tables whose ranges overlap is refused", () =>
+  withLmdb(async (db) => {
+    const { migrate } = await loadRecipe();
+    const store = lmdbStore(db);
+    const from = new Table(store, new StringEncoding(), jsonCodec());
+    const to = new Table(store, Event, jsonCodec());
+    await from.put("ann", 1);
+    await assert.rejects(migrate(store, from, to, convert), /ranges overlap/);
+    assert.deepEqual(await from.scan().toArray(), [{ key: "ann", value: 1 }]);
+  }));
 
 for (const moment of ["before", "after"]) {
   test(`a migration that crashes ${moment} a write loses and repeats no row`, () =>

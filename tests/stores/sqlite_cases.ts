@@ -82,7 +82,12 @@ export async function conformSqlite(context, db) {
   try {
     await conform(
       context,
-      { db, store: sqliteStore(db), readKeysNatively },
+      {
+        db,
+        store: sqliteStore(db),
+        open: () => sqliteStore(db),
+        readKeysNatively,
+      },
       sqliteCases,
     );
   } finally {

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -8,6 +9,14 @@ import { CASES, runCase } from "./suite/mod.ts";
 export async function conform(context, subject, ownCases = {}) {
   for (const [name, body] of Object.entries({ ...CASES, ...ownCases })) {
     await context.test(name, () => runCase(subject, body));
+  }
+}
+
+/** Reports as subtests what `outcomesOf` found elsewhere. */
+export async function reportOutcomes(context, outcomes) {
+  assert.ok(outcomes.length > Object.keys(CASES).length);
+  for (const [name, outcome] of outcomes) {
+    await context.test(name, () => assert.equal(outcome, "passed"));
   }
 }
 

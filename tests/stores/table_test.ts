@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { IntEncoding, KeyRange } from "@ordkey/ordkey";
+import { IntEncoding, KeyRange, StringEncoding } from "@ordkey/ordkey";
 import * as stores from "@ordkey/ordkey/stores";
 import { Event, Neighbour } from "./suite/keys.ts";
 import { bytes, collect, filled, put, puts } from "./suite/support.ts";
@@ -47,6 +47,11 @@ testOnStore("large values make for short pages", async (store, pages) => {
   const table = new Table(store, Neighbour, bytesCodec());
   for (let key = 0; key < 41; key++) await table.put(key, filled(1 << 18));
   await collect(table.scan());
+  assert.deepEqual(pages.splice(0), [...Array(10).fill(4), 1]);
+  // A store that ignores `maxBytes` is asked for fewer rows after its first page.
+  const read = (range, { reverse, limit }) =>
+    store.read(range, { reverse, limit });
+  await collect(new Table({ ...store, read }, Neighbour, bytesCodec()).scan());
   assert.deepEqual(pages, [32, 4, 4, 1]);
 });
 
@@ -94,8 +99,8 @@ testOnStore(
       const after of [
         "",
         "!",
-        scan.cursor.slice(0, -2),
-        `${scan.cursor}AA`,
+        scan.cursor.slice(0, 3),
+        `${scan.cursor}=`,
         7,
         null,
       ]
@@ -151,7 +156,7 @@ testOnStore("bad arguments are named", async (store) => {
 
 test("each adapter refuses a client that was not awaited", () => {
   const adapters = Object.keys(stores).filter((name) => name.endsWith("Store"));
-  assert.equal(adapters.length, 6);
+  assert.equal(adapters.length, 8);
   for (const name of adapters) {
     assert.throws(
       () => stores[name](Promise.resolve()),
@@ -159,6 +164,31 @@ test("each adapter refuses a client that was not awaited", () => {
     );
   }
 });
+
+test("JSON refuses what it would store as {}", () => {
+  const codec = jsonCodec();
+  assert.throws(() => codec.encode(new Map([[1, 2]])), /a Map as JSON/);
+  assert.throws(() => codec.encode({ tags: new Set() }), /a Set at "tags"/);
+  assert.deepEqual(codec.decode(codec.encode([{}, "{}"])), [{}, "{}"]);
+});
+
+test("no key's buffer holds a value, and a replaced decode gets whole keys", () =>
+  withLmdb(async (db) => {
+    const text = new StringEncoding();
+    for (const codec of [jsonCodec(), text]) {
+      const table = new Table(lmdbStore(db), text, codec);
+      const [{ key, value }] = table.changes([
+        { type: "put", key: "a", value: "hunter2" },
+      ]);
+      assert.equal(value.buffer.byteLength, value.length);
+      assert.doesNotMatch(new TextDecoder().decode(key.buffer), /hunter2/);
+    }
+    const { decode } = text;
+    text.decode = (whole) => decode(whole).toUpperCase();
+    const table = new Table(lmdbStore(db), text, text);
+    await table.put("a", "b");
+    assert.deepEqual(await table.scan().toArray(), [{ key: "A", value: "B" }]);
+  }));
 
 test("JSON of any length comes back, and stays as it was encoded", () => {
   const codec = jsonCodec();

@@ -74,7 +74,7 @@ const publicNames: Plugin = {
 };
 
 /** The script of each entry, by its path on the server. */
-async function bundle(
+export async function bundle(
   entries: Record<string, URL>,
 ): Promise<Map<string, string>> {
   const scripts = new Map<string, string>();

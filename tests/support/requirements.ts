@@ -31,6 +31,14 @@ const REQUIREMENTS = {
     find: () => findProgram("etcd"),
     remedy: "put etcd on PATH (Debian: apt-get install etcd-server)",
   },
+  postgres: {
+    find: () => findProgram("initdb") ?? findDebianPostgres(),
+    remedy: "put initdb on PATH (Debian: apt-get install postgresql)",
+  },
+  cockroach: {
+    find: () => findProgram("cockroach"),
+    remedy: "put cockroach on PATH (conda-forge: go-cockroach)",
+  },
   "better-sqlite3": {
     find: () => findPackage("tests/stores/node", "better-sqlite3"),
     remedy: "run `npm ci` in tests/stores/node",
@@ -44,6 +52,14 @@ function findProgram(...names: string[]): string | undefined {
   const suffix = process.platform === "win32" ? ".exe" : "";
   return names
     .flatMap((name) => directories.map((place) => join(place, name + suffix)))
+    .find((path) => fs.existsSync(path));
+}
+
+/** Debian keeps the server's programs off PATH. */
+function findDebianPostgres(): string | undefined {
+  const folder = "/usr/lib/postgresql";
+  return (fs.existsSync(folder) ? fs.readdirSync(folder) : [])
+    .map((version) => join(folder, version, "bin/initdb"))
     .find((path) => fs.existsSync(path));
 }
 

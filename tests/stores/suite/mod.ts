@@ -1,10 +1,13 @@
 // The conformance suite. Each case takes a subject:
 //
 // - `store`: an adapter on the real store.
+// - `open()`: another adapter on the same rows, by a client of its own where
+//   the store allows one.
 // - `readKeysNatively(range, options)`: the keys that the client itself reads
 //   with the store's range function, such as `lmdbRange`.
 
 import { KeyRange } from "@ordkey/ordkey";
+import { guaranteeCases } from "./guarantees.ts";
 import { limitCases } from "./limits.ts";
 import { modelCases } from "./model.ts";
 import { rangeCases } from "./ranges.ts";
@@ -16,6 +19,7 @@ export const CASES = {
   ...rangeCases,
   ...tableCases,
   ...limitCases,
+  ...guaranteeCases,
 };
 
 /** Empties the store, then runs `body` on the subject. */
@@ -24,4 +28,17 @@ export async function runCase(subject, body) {
   const deletes = entries.map(({ key }) => ({ key, value: null }));
   await writeAll(subject.store, deletes);
   await body(subject);
+}
+
+/** Each case's name, with "passed" or its error, for a run in a page or a worker. */
+export async function outcomesOf(subject, ownCases = {}) {
+  const outcomes = [];
+  for (const [name, body] of Object.entries({ ...CASES, ...ownCases })) {
+    const outcome = runCase(subject, body).then(
+      () => "passed",
+      (error) => `${error}\n${error.stack}`,
+    );
+    outcomes.push([name, await outcome]);
+  }
+  return outcomes;
 }

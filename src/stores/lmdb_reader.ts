@@ -1,0 +1,98 @@
+// Reads LMDB in place. The client lends each key and value in a buffer that its
+// next call overwrites, and copying them one by one is most of a scan's cost.
+
+import type { KeyRange } from "../encoding/key_range.ts";
+import { PackedPage, PAGE_BYTES } from "./page.ts";
+import type { SyncReader } from "./sync_reader.ts";
+
+/** What a database of the `lmdb` package has beyond `LmdbClient`. */
+export interface LmdbInternals {
+  getBinaryFast(key: Uint8Array): Uint8Array | undefined;
+  getRange(options: object): Iterable<unknown>;
+  resetReadTxn(): void;
+  readKey(bytes: Uint8Array, start: number, end: number): unknown;
+}
+
+const FIRST_SIZE = 1 << 16;
+
+/** Gathers the keys and values of one page, back to back. */
+class PageBuilder {
+  #bytes = new Uint8Array(FIRST_SIZE);
+  #offsets = [0];
+  size = 0;
+
+  add(source: Uint8Array, start: number, end: number): void {
+    let at = this.size;
+    this.#offsets.push(this.size += end - start);
+    if (this.size > this.#bytes.length) {
+      const larger = new Uint8Array(2 * this.size);
+      larger.set(this.#bytes);
+      this.#bytes = larger;
+    }
+    const bytes = this.#bytes;
+    if (end - start > 96) bytes.set(source.subarray(start, end), at);
+    else while (start < end) bytes[at++] = source[start++];
+  }
+
+  clear(): void {
+    if (this.#bytes.length > 4 * PAGE_BYTES) {
+      this.#bytes = new Uint8Array(FIRST_SIZE);
+    }
+    this.#offsets = [0];
+    this.size = 0;
+  }
+
+  build(limit: number): PackedPage {
+    const more = this.#offsets.length > 2 * limit || this.size >= PAGE_BYTES;
+    return new PackedPage(this.#bytes.slice(0, this.size), this.#offsets, more);
+  }
+}
+
+/** The client shadows `length` on its buffers, which slows all code that meets one. */
+function plainViews(): (lent: Uint8Array) => Uint8Array {
+  let last: Uint8Array | undefined;
+  let view: Uint8Array;
+  return (lent) => {
+    if (lent !== last) {
+      view = new Uint8Array(lent.buffer, lent.byteOffset, lent.byteLength);
+      last = lent;
+    }
+    return view;
+  };
+}
+
+/** The reader of `db`, which turns ranges into its options with `optionsOf`. */
+export function lmdbReader(
+  db: LmdbInternals,
+  optionsOf: (
+    range: KeyRange,
+    options: { reverse: boolean; limit: number },
+  ) => object,
+): SyncReader {
+  const [keyView, valueView] = [plainViews(), plainViews()];
+  const page = new PageBuilder();
+  // The same database, with the hooks that its `keyEncoder` and `encoder` options set.
+  const packing: LmdbInternals = Object.assign(Object.create(db), {
+    readKey: (bytes: Uint8Array, start: number, end: number) =>
+      page.add(keyView(bytes), start, end),
+    decoderCopies: true,
+    decoder: {
+      decode: (bytes: Uint8Array, size: number) =>
+        page.add(valueView(bytes), 0, size),
+    },
+  });
+  return {
+    refresh: () => db.resetReadTxn(),
+    get(key, decode) {
+      const lent = db.getBinaryFast(key);
+      return lent && decode(valueView(lent), 0, lent.length);
+    },
+    page(range, reverse, limit) {
+      page.clear();
+      for (const _ of packing.getRange(optionsOf(range, { reverse, limit }))) {
+        if (page.size >= PAGE_BYTES) break;
+      }
+      return page.build(limit);
+    },
+  };
+}
