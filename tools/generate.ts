@@ -15,6 +15,8 @@ const SPECS = [
   "bench/footprint/keys.yaml",
   "bench/keys/keys.yaml",
   "examples/cities/keys.yaml",
+  "examples/tracker/keys.yaml",
+  "tests/collections/suite/keys.yaml",
   "tests/stores/suite/keys.yaml",
 ];
 

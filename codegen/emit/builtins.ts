@@ -15,6 +15,7 @@ export function builtinTypescript(
   { name, valueType, codec }: Builtin,
 ): string {
   const { internal } = output.options;
+  if (name === "json") return `${output.collectionsModule}.Json`;
   if (
     internal && BUILTIN_CLASSES.has(name) && !internal.codecs.exports.has(name)
   ) {

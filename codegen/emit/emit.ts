@@ -5,6 +5,7 @@ import {
   StructureKind,
 } from "ts-morph";
 import type { Spec } from "../layout.ts";
+import { declareCollection } from "./collections.ts";
 import { declareEntry } from "./entries.ts";
 import { commentText } from "./literals.ts";
 import type { EmitOptions } from "./options.ts";
@@ -23,6 +24,7 @@ const BATCH_SIZE = 200;
 export function emit(spec: Spec, options: EmitOptions): string {
   const output = new Output(spec, options);
   for (const entry of spec.entries) declareEntry(output, entry);
+  for (const each of spec.collections) declareCollection(output, each);
   output.add({
     kind: StructureKind.Function,
     docs: docs("Adds every encoding of this file to `registry`."),

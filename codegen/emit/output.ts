@@ -23,6 +23,15 @@ export function docs(text = "", tag?: string): string[] {
   return lines[0] === "" ? [] : [lines.join("\n")];
 }
 
+/** The same comment as source, for a declaration that is no structure. */
+export function docComment(text?: string): string {
+  const lines = docs(text)[0]?.split("\n") ?? [];
+  if (lines.length < 2) return lines.map((line) => `/** ${line} */\n`).join("");
+  return `/**\n${
+    lines.map((line) => ` * ${line}`.trimEnd() + "\n").join("")
+  } */\n`;
+}
+
 /** The statement that declares one constant. */
 export function constant(
   declaration: Omit<VariableDeclarationStructure, "kind">,
@@ -81,9 +90,9 @@ export class Output {
   }
 
   /** The identifier for all of `module`, which is imported as something like `name`. */
-  namespace(module: string, name: string): string {
+  namespace(module: string, name: string, suffix = "Module"): string {
     return this.once(`import ${module}`, () => {
-      const local = this.scope.claimLike(name, "Module");
+      const local = this.scope.claimLike(name, suffix);
       this.imports.push({
         kind: StructureKind.ImportDeclaration,
         namespaceImport: local,
@@ -93,6 +102,11 @@ export class Output {
       });
       return local;
     });
+  }
+
+  /** The identifier for `./collections`, which only a file with a collection imports. */
+  get collectionsModule(): string {
+    return this.namespace("@ordkey/ordkey/collections", "collections", "");
   }
 
   /** Refers to a global, even if an entry has taken its name. */

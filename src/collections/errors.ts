@@ -25,4 +25,6 @@ export class ConflictError extends Error {
 export class SchemaError extends Error {
   /** The name of this class, which survives minifying. */
   override readonly name: string = "SchemaError";
+  /** If one row stopped a scan: the `after` with which the next scan steps over it. */
+  declare cursor?: string;
 }

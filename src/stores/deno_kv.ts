@@ -52,7 +52,7 @@ export interface DenoKvOptions {
 type Key = [Uint8Array] | string[];
 type Stored = { value: unknown; versionstamp: unknown };
 
-/** What every `Deno.Kv` has beyond the first release's `DenoKvClient`. */
+/** What a `Deno.Kv` has beyond `DenoKvClient`. */
 interface Kv {
   get(key: Key): Promise<Stored>;
   getMany?(keys: Key[]): Promise<Stored[]>;
@@ -66,6 +66,7 @@ interface Kv {
 
 const NAME = "Deno KV";
 const TIMEOUT_MS = 30_000;
+const MAX_PAUSE_MS = 4;
 const MAX_KEYS_A_READ = 10;
 const MARKER_LIFE_MS = 3_600_000;
 /** No less than a marker adds to a commit. Its check is kept out of `batchChecks`. */
@@ -129,12 +130,16 @@ export function denoKvStore(
       (await driver.getMany(keys.map((key) => [key]))).map(valueOf),
     read: (request) =>
       readInChunks(request, (range, options) => driver.list(range, options)),
-    commit: (checks, changes) => driver.commit(checks, changes),
+    commit: (checks, changes) => driver.whenUnlocked(() => driver.commit(checks, changes)),
   });
 }
 
 function valueOf({ value, versionstamp }: Stored): Uint8Array | undefined {
   return versionstamp === null ? undefined : storedBytes(NAME, value);
+}
+
+function isLocked(error: unknown): boolean {
+  return /^database is locked/.test((error as Error)?.message);
 }
 
 class DenoKvDriver {
@@ -153,9 +158,9 @@ class DenoKvDriver {
   async getMany(keys: Key[]): Promise<Stored[]> {
     const kv: Kv = this.#kv;
     const reads = chunksOf(keys, MAX_KEYS_A_READ).map((some) =>
-      kv.getMany?.(some) ?? Promise.all(some.map((key) => kv.get(key)))
+      this.whenUnlocked(() => this.#inTime(kv.getMany?.(some) ?? Promise.all(some.map((key) => kv.get(key)))))
     );
-    return (await this.#inTime(Promise.all(reads))).flat();
+    return (await Promise.all(reads)).flat();
   }
 
   list(range: KeyRange, options: ReadOptions): Promise<Entry[]> {
@@ -169,7 +174,7 @@ class DenoKvDriver {
       }
       return entries;
     };
-    return this.#inTime(collect());
+    return this.whenUnlocked(() => this.#inTime(collect()));
   }
 
   /** Deno KV checks versions, not values. So this reads, compares, and checks what it read. */
@@ -230,8 +235,20 @@ class DenoKvDriver {
       );
     } catch (error) {
       // These arise before anything is sent.
-      const isUnsent = /^(TypeError|BadResource)$/.test((error as Error).name);
+      const isUnsent = /^(TypeError|BadResource)$/.test((error as Error).name) || isLocked(error);
       throw isUnsent ? error : unknownOutcome(NAME, error);
+    }
+  }
+
+  /** Another process may have the file locked, and the client does not wait for it. */
+  async whenUnlocked<T>(call: () => Promise<T>): Promise<T> {
+    for (const start = Date.now();;) {
+      try {
+        return await call();
+      } catch (error) {
+        if (!isLocked(error) || Date.now() - start > this.#timeout) throw error;
+        await new Promise((resolve) => setTimeout(resolve, Math.random() * MAX_PAUSE_MS));
+      }
     }
   }
 

@@ -15,6 +15,10 @@ export const copyBytes: Decode<Uint8Array> = (bytes, start, end) => {
   return copy;
 };
 
+/** The bytes in place. Only for those of a `Page`, which never change. */
+export const viewBytes: Decode<Uint8Array> = (bytes, start, end) =>
+  end - start === bytes.length ? bytes : bytes.subarray(start, end);
+
 /** Entries that were read together, and are decoded one at a time. */
 export interface Page {
   /** The number of entries. */

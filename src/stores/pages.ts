@@ -23,7 +23,7 @@ function sizeOf(entries: readonly Entry[]): number {
 }
 
 /** Up to `limit` entries of `range`, within about `PAGE_BYTES` if the store can tell. */
-export async function readPage(
+async function readPage(
   store: Store,
   range: KeyRange,
   reverse: boolean,
@@ -33,6 +33,19 @@ export async function readPage(
   const entries = await store.read(range, options);
   const isFull = entries.length >= limit || sizeOf(entries) >= PAGE_BYTES;
   return new EntryPage(entries, isFull && entries.length > 0);
+}
+
+/** One page of any store. It sees every write that has settled. */
+export function pageOf(
+  store: Store,
+  range: KeyRange,
+  reverse: boolean,
+  limit: number,
+): Page | Promise<Page> {
+  const reader = syncReaderOf(store);
+  if (!reader) return readPage(store, range, reverse, limit);
+  reader.refresh();
+  return reader.page(range, reverse, limit);
 }
 
 /** The value of each of `keys`, in as few round trips as `store` allows. */
@@ -66,17 +79,14 @@ export class Pager {
 
   /** The next page, which may be empty. It sees every write that has settled. */
   next(): Page | Promise<Page> {
-    const reverse = this.#reverse;
     const limit = Math.min(this.#rows, this.#remaining);
-    const reader = syncReaderOf(this.#store);
-    if (reader) {
-      reader.refresh();
-      return this.#pass(reader.page(this.#range, reverse, limit), MAX_ROWS);
-    }
+    const page = pageOf(this.#store, this.#range, this.#reverse, limit);
+    if (!("then" in page)) return this.#pass(page, MAX_ROWS);
     // A store may ignore `maxBytes`, so this page's rows also size the next.
-    return readPage(this.#store, this.#range, reverse, limit).then((page) =>
-      this.#pass(page, Math.ceil(page.size * PAGE_BYTES / sizeOf(page.entries)))
-    );
+    return page.then((page) => {
+      const bytes = sizeOf((page as EntryPage).entries);
+      return this.#pass(page, Math.ceil(page.size * PAGE_BYTES / bytes));
+    });
   }
 
   #pass(page: Page, maxRows: number): Page {

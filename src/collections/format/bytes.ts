@@ -70,6 +70,18 @@ export function concat(...parts: readonly Uint8Array[]): Uint8Array {
   return joined;
 }
 
+/** Whether `bytes` holds just `wanted` from `start` to `end`, complemented if `flip` is `0xff`. */
+export function spanEquals(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  wanted: Uint8Array | undefined,
+  flip = 0,
+): boolean {
+  return end - start === wanted?.length &&
+    wanted.every((byte, at) => (bytes[start + at] ^ flip) === byte);
+}
+
 /** Whether both hold the same bytes, or both are absent. */
 export function isEqual(
   a: Uint8Array | null | undefined,

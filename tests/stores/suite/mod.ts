@@ -7,6 +7,9 @@
 //   with the store's range function, such as `lmdbRange`.
 
 import { KeyRange } from "@ordkey/ordkey";
+import { modelCases as rowModelCases } from "../../collections/suite/model.ts";
+import { raceCases } from "../../collections/suite/races.ts";
+import { upkeepCases } from "../../collections/suite/upkeep.ts";
 import { guaranteeCases } from "./guarantees.ts";
 import { limitCases } from "./limits.ts";
 import { modelCases } from "./model.ts";
@@ -20,6 +23,9 @@ export const CASES = {
   ...tableCases,
   ...limitCases,
   ...guaranteeCases,
+  ...rowModelCases,
+  ...raceCases,
+  ...upkeepCases,
 };
 
 /** Empties the store, then runs `body` on the subject. */

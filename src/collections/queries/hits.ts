@@ -1,0 +1,214 @@
+// The entries that a query selects, in order: its branches, merged.
+
+import { compareBytes } from "../../bytes/compare.ts";
+import type { KeyRange } from "../../encoding/key_range.ts";
+import { chunksOf } from "../../stores/adapter.ts";
+import { type Page, viewBytes } from "../../stores/page.ts";
+import { pageOf } from "../../stores/pages.ts";
+import { rangeAfter } from "../../stores/span.ts";
+import type { Entry, Store } from "../../stores/store.ts";
+import { Arena } from "../format/bytes.ts";
+import { type IndexFormat, wholeOf } from "../format/index_format.ts";
+import { unlessDamaged } from "../upkeep/entries.ts";
+import { positionOf, rangeAfterPosition } from "./position.ts";
+import type { Branch, Query } from "./query.ts";
+
+/** The entries that all branches together read ahead. */
+const MERGE_ENTRIES = 2048;
+const READS_AT_ONCE = 64;
+
+/** An entry of an index, or a row. */
+export interface Hit extends Entry {
+  /** The branch's range, which a row must still have an entry in to match. */
+  readonly range: KeyRange;
+}
+
+/** What a cursor holds of a hit. */
+export function placeOf(query: Query, hit: Entry): Uint8Array {
+  return query.index ? wholeOf(hit) : hit.key;
+}
+
+/** Reads one branch, a page at a time. */
+class BranchReader {
+  readonly #whole: KeyRange;
+  /** What is yet to be read, if anything. */
+  rest: KeyRange | undefined;
+
+  constructor(whole: KeyRange, rest: KeyRange) {
+    this.#whole = whole;
+    this.rest = rest.isEmpty ? undefined : rest;
+  }
+
+  read(store: Store, reverse: boolean, size: number): Hit[] | Promise<Hit[]> {
+    if (!this.rest) return [];
+    const page = pageOf(store, this.rest, reverse, size);
+    return "then" in page
+      ? page.then((it) => this.#take(it, reverse))
+      : this.#take(page, reverse);
+  }
+
+  #take(page: Page, reverse: boolean): Hit[] {
+    const hits: Hit[] = [];
+    const range = this.#whole;
+    for (let at = 0; at < page.size; at++) {
+      hits.push({
+        key: page.key(at, viewBytes),
+        value: page.value(at, viewBytes),
+        range,
+      });
+    }
+    const rest = page.more && rangeAfter(this.rest!, hits.at(-1)!.key, reverse);
+    this.rest = rest && !rest.isEmpty ? rest : undefined;
+    return hits;
+  }
+}
+
+export interface Hits {
+  readonly done: boolean;
+  /** Up to `size` more. It may give none without being done. */
+  next(size: number): Hit[] | Promise<Hit[]>;
+}
+
+/** A branch within a merge, with the hits that it has read ahead, last first. */
+interface Lane {
+  readonly reader: BranchReader;
+  ahead: { readonly hit: Hit; readonly position: Uint8Array }[];
+  size: number;
+}
+
+class Merge implements Hits {
+  readonly #store: Store;
+  readonly #reverse: boolean;
+  readonly #positionOf: (hit: Hit, arena: Arena) => Uint8Array | undefined;
+  /** Those that must be read before the next hit is known. */
+  #empty: Lane[];
+  /** The others, sorted by their next hit, with the first last. */
+  readonly #ready: Lane[] = [];
+  #last: Uint8Array | undefined;
+
+  constructor(
+    store: Store,
+    readers: readonly BranchReader[],
+    reverse: boolean,
+    positionOf: (hit: Hit, arena: Arena) => Uint8Array | undefined,
+    last: Uint8Array | undefined,
+  ) {
+    this.#store = store;
+    this.#reverse = reverse;
+    this.#positionOf = positionOf;
+    this.#empty = readers.map((reader) => ({ reader, ahead: [], size: 0 }));
+    this.#last = last;
+  }
+
+  get done(): boolean {
+    return this.#empty.length + this.#ready.length === 0;
+  }
+
+  async next(size: number): Promise<Hit[]> {
+    const hits: Hit[] = [];
+    while (hits.length < size && !this.done) {
+      if (this.#empty.length > 0) {
+        await this.#fill(size - hits.length);
+        continue;
+      }
+      const lane = this.#ready.pop()!;
+      const { hit, position } = lane.ahead.pop()!;
+      // A row that has several of the wanted elements stands in several branches.
+      if (!this.#last || this.#compare(position, this.#last) > 0) {
+        hits.push(hit);
+        this.#last = position;
+      }
+      this.#file(lane);
+    }
+    return hits;
+  }
+
+  async #fill(wanted: number): Promise<void> {
+    const lanes = this.#empty;
+    const share = Math.ceil(
+      MERGE_ENTRIES / (lanes.length + this.#ready.length),
+    );
+    const arena = new Arena();
+    this.#empty = [];
+    for (const some of chunksOf(lanes, READS_AT_ONCE)) {
+      await Promise.all(some.map(async (lane) => {
+        // A branch that is read again has more than its share of the hits.
+        lane.size = Math.min(wanted + 1, Math.max(share + 1, 2 * lane.size));
+        const hits = await lane.reader.read(
+          this.#store,
+          this.#reverse,
+          lane.size,
+        );
+        lane.ahead = hits.reverse().flatMap((hit) => {
+          const position = this.#positionOf(hit, arena);
+          return position ? [{ hit, position }] : [];
+        });
+        this.#file(lane);
+      }));
+    }
+  }
+
+  #file(lane: Lane): void {
+    const next = lane.ahead.at(-1)?.position;
+    if (!next) return void (lane.reader.rest && this.#empty.push(lane));
+    let [low, high] = [0, this.#ready.length];
+    while (low < high) {
+      const middle = low + high >> 1;
+      const other = this.#ready[middle].ahead.at(-1)!.position;
+      if (this.#compare(other, next) > 0) low = middle + 1;
+      else high = middle;
+    }
+    this.#ready.splice(low, 0, lane);
+  }
+
+  #compare(a: Uint8Array, b: Uint8Array): number {
+    return this.#reverse ? compareBytes(b, a) : compareBytes(a, b);
+  }
+}
+
+/** The hits of `query` after the place `last`, if that is given. */
+export function hitsOf(
+  store: Store,
+  query: Query,
+  format: IndexFormat,
+  reverse: boolean,
+  last: Uint8Array | undefined,
+): Hits {
+  const { branches, leadingCount } = query;
+  const arena = new Arena();
+  const restOf = (branch: Branch): KeyRange => {
+    if (!last) return branch.range;
+    return unlessDamaged(() =>
+      rangeAfterPosition(format, leadingCount, branch, last, reverse, arena)
+    ) ?? rangeAfter(branch.range, last, reverse);
+  };
+  if (branches.length === 1) {
+    const [{ range }] = branches;
+    const rest = last ? rangeAfter(range, keyAt(format, last), reverse) : range;
+    const reader = new BranchReader(range, rest);
+    return {
+      get done() {
+        return !reader.rest;
+      },
+      next: (size) => reader.read(store, reverse, size),
+    };
+  }
+  // A key that does not parse has no place in the merge. `verify` reports it.
+  const position = (whole: Uint8Array, arena: Arena): Uint8Array | undefined =>
+    unlessDamaged(() => positionOf(format, leadingCount, whole, arena));
+  return new Merge(
+    store,
+    branches.map((branch) => new BranchReader(branch.range, restOf(branch))),
+    reverse,
+    (hit, arena) => position(placeOf(query, hit), arena),
+    last && position(last, arena),
+  );
+}
+
+/** The key within `whole`, which for a unique entry also holds its value. */
+function keyAt(format: IndexFormat, whole: Uint8Array): Uint8Array {
+  const offsets = unlessDamaged(() => format.split(whole));
+  return offsets && format.isClaim(whole, offsets)
+    ? whole.subarray(0, offsets[format.size])
+    : whole;
+}
