@@ -1,5 +1,6 @@
 // A command line → the operands and flags of its command.
 
+import { parseArgs } from "node:util";
 import { didYouMean, nearest } from "../codegen/spec/suggest.ts";
 import { quote } from "../codegen/spec/wording.ts";
 import {
@@ -8,9 +9,6 @@ import {
   type Flag,
   UsageError,
 } from "./command.ts";
-
-/** `--name`, `--name=VALUE`, `-n` or `-nVALUE`. A lone `-` is an operand. */
-const OPTION = /^(?:(--[^=]*)(?:=(.*))?|(-.)=?(.+)?)$/su;
 
 function findFlag(written: string, { flags }: Command): Flag {
   const flag = flags.find(({ name, short }) =>
@@ -46,24 +44,30 @@ export function parseArguments(
   words: readonly string[],
   command: Command,
 ): Arguments {
-  const operands: string[] = [];
+  const options = command.flags.map(({ name, short, value }) =>
+    [name, {
+      type: value ? "string" : "boolean",
+      ...short && { short },
+    }] as const
+  );
+  // Not strict, so that the messages are ours.
+  const { tokens, positionals: operands } = parseArgs({
+    args: [...words],
+    options: Object.fromEntries(options),
+    strict: false,
+    tokens: true,
+  });
   const flags = new Map<string, string[]>();
-  const rest = [...words];
-  while (rest.length > 0) {
-    const word = rest.shift()!;
-    const match = OPTION.exec(word);
-    if (word === "--" || !match) {
-      operands.push(...match ? rest.splice(0) : [word]);
-      continue;
-    }
-    const flag = findFlag(match[1] ?? match[3], command);
+  for (const token of tokens) {
+    if (token.kind !== "option") continue;
+    const flag = findFlag(token.rawName, command);
     const option = `The option --${flag.name}`;
-    let value: string | undefined = match[2] ?? match[4];
+    const isShort = !token.rawName.startsWith("--");
+    const value = isShort ? token.value?.replace(/^=/, "") : token.value;
     if (flag.value) {
-      if (value === undefined && !rest[0]?.startsWith("--")) {
-        value = rest.shift();
+      if (!value || (!token.inlineValue && value.startsWith("--"))) {
+        throw new UsageError(`${option} needs a ${flag.value}`);
       }
-      if (!value) throw new UsageError(`${option} needs a ${flag.value}`);
       if (flags.has(flag.name) && !flag.repeats) {
         throw new UsageError(`${option} is given twice`);
       }

@@ -12,6 +12,7 @@ import { dispatch } from "./dispatch.ts";
 import { generateCommand } from "./generate.ts";
 import { initCommand } from "./init.ts";
 import { KEY_COMMANDS } from "./keys/commands.ts";
+import { STORE_COMMANDS } from "./stores/commands.ts";
 
 /**
  * Runs `ordkey` with `args`, on this process's standard streams. It gives the
@@ -25,7 +26,12 @@ import { KEY_COMMANDS } from "./keys/commands.ts";
  * ```
  */
 export function main(args: readonly string[]): Promise<number> {
-  return dispatch([initCommand, generateCommand, ...KEY_COMMANDS], args);
+  return dispatch([
+    initCommand,
+    generateCommand,
+    ...KEY_COMMANDS,
+    ...STORE_COMMANDS,
+  ], args);
 }
 
 /** Node 20 has no `import.meta.main`, and npm starts a program through a link. */

@@ -25,6 +25,21 @@ encodings:
       placed: date desc
       status: Status
       note: string?
+
+# A collection has whole rows, and keeps its indexes in step with them.
+collections:
+  Customer:
+    prefix: 1
+    fields:
+      id: uint
+      email: string
+      joined: date
+      tags: { type: "string[]", default: [] }
+    key: [id]
+    indexes:
+      newest: [joined desc]
+      byEmail: { key: [lower(email)], unique: true }
+      byTag: [each(tags)]
 `;
 }
 

@@ -1,9 +1,10 @@
 import { printable } from "../../codegen/spec/wording.ts";
 import { CommandError } from "../command.ts";
 import { inOrder } from "../sort/in_order.ts";
-import { inputChunks, inputName } from "./input_chunks.ts";
-import { lineBatches } from "./line_batches.ts";
-import { UnreadableLine } from "./line_text.ts";
+import { inputChunks, inputName } from "../input/input_chunks.ts";
+import { lineBatches } from "../input/line_batches.ts";
+import { UnreadableLine } from "../input/line_text.ts";
+import { BadLine } from "../input/rows.ts";
 
 const READ_SIZE = 256 * 1024;
 
@@ -29,19 +30,26 @@ export interface Conversion<Output> {
   readonly batchSize?: number;
 }
 
+/** A file, or with none, standard input. */
+export interface Input {
+  readonly file: string | undefined;
+  /** Turns it into the lines to convert, if it may be anything else. */
+  prepare?(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
+}
+
 /** Converts a file or standard input, up to its first bad line. */
 export async function convertLines<Output>(
-  file: string | undefined,
+  { file, prepare = (it) => it }: Input,
   { convert, consume, width = 1, batchSize }: Conversion<Output>,
 ): Promise<void> {
   let done: number = 0;
-  const badLine = (message: string): CommandError =>
+  const badLine = (message: string, line: number = done + 1): CommandError =>
     new CommandError(
-      printable(`${inputName(file)}, line ${done + 1}: ${message}`),
+      printable(`${inputName(file)}, line ${line}: ${message}`),
     );
   const batches = (signal: AbortSignal): AsyncIterable<Uint8Array> =>
     lineBatches(
-      inputChunks(file, batchSize ?? READ_SIZE, signal),
+      prepare(inputChunks(file, batchSize ?? READ_SIZE, signal)),
       (batchSize ?? 0) * 3 / 4,
     );
   try {
@@ -50,6 +58,7 @@ export async function convertLines<Output>(
       if (batch.failure !== undefined) throw badLine(batch.failure);
     });
   } catch (error) {
+    if (error instanceof BadLine) throw badLine(error.message, error.line);
     throw error instanceof UnreadableLine ? badLine(error.message) : error;
   }
 }

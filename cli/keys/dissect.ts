@@ -8,7 +8,8 @@ import { Fault } from "../../src/wire/fault.ts";
 import type { Input } from "../../src/wire/input.ts";
 import { readArrayEnd, readNull, readPrefix } from "../../src/wire/markers.ts";
 import { readVaruint } from "../../src/wire/varuint.ts";
-import { typeForm } from "./json/type_form.ts";
+import { typeForm } from "../values/type_form.ts";
+import type { KeyKind } from "./directory.ts";
 
 /** Some bytes of a key, and what they say. */
 export interface Piece {
@@ -62,10 +63,14 @@ class Dissection {
       case "builtin":
         return this.#note(place, typeForm(type).format(read(input)));
       case "entry": {
-        const { prefix, body } = type.entry;
+        const { prefix, body, tag } = type.entry as KeyKind;
         if (prefix !== undefined) {
           readPrefix(input, prefixBytes(prefix));
           this.#note({ ...place, type: "prefix" }, JSON.stringify(prefix));
+        }
+        if (tag) {
+          readPrefix(input, tag.bytes);
+          this.#note({ ...place, type: "tag" }, tag.label);
         }
         return yield this.#body(body, place);
       }

@@ -3,7 +3,7 @@ import { transfer } from "../../src/vat/transfer.ts";
 import type { VatModule } from "../../src/vat/vat.ts";
 import { VatPool } from "../../src/vat/vat_pool.ts";
 import { stdout } from "../output.ts";
-import { convertLines } from "./convert_lines.ts";
+import { convertLines, type Input } from "./convert_lines.ts";
 import type { Target } from "./thread_jobs.ts";
 
 type Jobs = typeof import("./thread_jobs.ts");
@@ -32,11 +32,11 @@ export async function withThreads(
 /** Prints the keys of a file's rows, in the rows' order. */
 export function encodeOnThreads(
   target: Target,
-  file: string | undefined,
+  input: Input,
   jobs: number,
 ): Promise<void> {
   return withThreads(jobs, (threads: Threads) =>
-    convertLines(file, {
+    convertLines(input, {
       convert: (lines: Uint8Array) =>
         threads.encode(target, transfer(lines, [lines.buffer]), false),
       consume: (keys: Uint8Array) => stdout.write(keys),

@@ -4,9 +4,9 @@ import { transfer } from "../../src/vat/transfer.ts";
 import { stdout } from "../output.ts";
 import { type Budget, budgetOf } from "../sort/budget.ts";
 import { Sorter } from "../sort/sorter.ts";
-import { convertLines } from "./convert_lines.ts";
+import { convertLines, type Input } from "./convert_lines.ts";
 import { type Threads, withThreads } from "./encode_on_threads.ts";
-import { Progress } from "./progress.ts";
+import { Progress } from "../progress.ts";
 import type { Target } from "./thread_jobs.ts";
 
 /** Each thread has a heap of its own, which no budget covers. */
@@ -15,7 +15,7 @@ const MAX_DEFAULT_JOBS = 4;
 /** Prints the keys of a file's rows in order, or none if a row is bad. */
 export function encodeSorted(
   target: Target,
-  file: string | undefined,
+  input: Input,
   memory: number,
   jobs: number = Math.min(availableParallelism(), MAX_DEFAULT_JOBS),
 ): Promise<void> {
@@ -29,7 +29,7 @@ export function encodeSorted(
     let total: number = 0;
     let written: number = 0;
     try {
-      await convertLines(file, {
+      await convertLines(input, {
         convert: (lines: Uint8Array) =>
           threads.encode(target, transfer(lines, [lines.buffer]), true),
         consume(keys: Uint8Array, lines: number): Promise<void> {

@@ -5,22 +5,12 @@ import { entryEncoding } from "../../codegen/codecs.ts";
 import { count, printable } from "../../codegen/spec/wording.ts";
 import { toHex } from "../../src/bytes/hex.ts";
 import { DecodeError } from "../../src/encoding/errors.ts";
-import { stdout, type Style } from "../output.ts";
+import { headings, table, type TableRow as Row } from "../table.ts";
 import { dissect, pathTo, type Piece } from "./dissect.ts";
 
 const BYTES_A_LINE = 16;
 
-type Cells = readonly [at: string, hex: string, ...rest: string[]];
-
-interface Row {
-  readonly cells: Cells;
-  readonly styles: readonly (Style | undefined)[];
-}
-
-const HEADINGS: Row = {
-  cells: ["at", "bytes", "field", "type", "value"],
-  styles: ["dim", "dim", "dim", "dim", "dim"],
-};
+const HEADINGS: Row = headings(["at", "bytes", "field", "type", "value"]);
 const SOUND: Row["styles"] = ["dim", "cyan", "bold", "dim"];
 const DAMAGED: Row["styles"] = ["dim", "red", "bold", "dim", "red"];
 
@@ -44,35 +34,6 @@ function rowsOf(key: Uint8Array, piece: Piece, styles: Row["styles"]): Row[] {
     at = end;
   } while (at < piece.end);
   return rows;
-}
-
-/** The columns that a text takes on a terminal. */
-export function widthOf(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
-  return [
-    ...text.replace(/\p{M}/gu, "").replace(
-      /[\p{sc=Han}\p{sc=Hangul}\u3000-\u30ff\uff01-\uff60\p{EPres}]/gu,
-      "..",
-    ),
-  ].length;
-}
-
-function table(rows: readonly Row[]): string {
-  const widths: number[] = HEADINGS.cells.map((_, column) =>
-    rows.reduce(
-      (widest, { cells }) => Math.max(widest, widthOf(cells[column] ?? "")),
-      0,
-    )
-  );
-  return rows.map(({ cells, styles }) =>
-    cells.map((cell, column) => {
-      const style: Style | undefined = styles[column];
-      const text: string = style ? stdout.paint(style, cell) : cell;
-      if (column === cells.length - 1) return `${text}\n`;
-      const padding: string = " ".repeat(widths[column] - widthOf(cell));
-      return column === 0 ? padding + text : text + padding;
-    }).join("  ")
-  ).join("");
 }
 
 function damageOf(entry: Entry, key: Uint8Array): DecodeError | undefined {
@@ -99,5 +60,5 @@ export function explain(entry: Entry, key: Uint8Array): Explanation {
     value: `(stopped at byte ${error.offset}: ${error.reason})`,
   }, DAMAGED);
   const title: string = `${entry.name}, ${count(key.length, "byte")}\n`;
-  return { text: title + table([HEADINGS, ...rows, ...rest]), error };
+  return { text: title + table([HEADINGS, ...rows, ...rest], [0]), error };
 }

@@ -2,11 +2,13 @@
 
 import { loadSpec } from "../../codegen/spec/load.ts";
 import { transfer } from "../../src/vat/transfer.ts";
+import type { InputOptions } from "../input/options.ts";
 import { sortLines } from "../sort/sort_lines.ts";
 import { borrow, giveBack } from "../sort/spare_buffers.ts";
+import { provideTemporal } from "../values/temporal.ts";
 import type { Converted } from "./convert_lines.ts";
+import { Directory } from "./directory.ts";
 import { type RowEncoder, rowEncoder } from "./row_encoder.ts";
-import { provideTemporal } from "./temporal.ts";
 
 await provideTemporal();
 
@@ -15,6 +17,7 @@ export interface Target {
   readonly path: string;
   readonly text: string;
   readonly name: string;
+  readonly options: InputOptions;
 }
 
 /** A pool serves one command, and so one entry. */
@@ -22,12 +25,13 @@ let encoder: RowEncoder | undefined;
 
 /** Turns JSON Lines into lines of hex. */
 export function encode(
-  { path, text, name }: Target,
+  { path, text, name, options }: Target,
   rows: Uint8Array,
   isSorted: boolean,
 ): Converted<Uint8Array> {
   encoder ??= rowEncoder(
-    loadSpec(path, text).entries.find((entry) => entry.name === name)!,
+    new Directory(loadSpec(path, text), path).named(name),
+    options,
   );
   const batch: Converted<Uint8Array> = encoder(rows);
   giveBack(rows);

@@ -4,7 +4,7 @@ import { quote } from "../../codegen/spec/wording.ts";
 import { fromHex } from "../../src/bytes/hex.ts";
 import { DecodeError } from "../../src/encoding/errors.ts";
 import type { Converted } from "./convert_lines.ts";
-import { textsOf, UnreadableLine } from "./line_text.ts";
+import { textsOf, UnreadableLine } from "../input/line_text.ts";
 
 const PLAIN = /^[\da-f]+$/i;
 /** How programs and databases mark hex: `0x07`, `\x07`, `X'07'`. */

@@ -49,7 +49,8 @@ export type ValidArguments<
     Leading | Next,
     Found | ArgumentsUpTo<T, Values, Leading, Next>
   >
-  : Order extends readonly [] ? Extract<Found, unknown[]> | [leading: Pick<Values, Leading>]
+  : Order extends readonly []
+    ? Extract<Found, unknown[]> | [leading: Pick<Values, Leading>]
   : [
     leading?: { readonly [Name in keyof T]?: T[Name] | Inherited<Name> },
     bounds?: { readonly [Name in keyof T]?: Bounds<T[Name]> | Inherited<Name> },

@@ -130,7 +130,8 @@ export function denoKvStore(
       (await driver.getMany(keys.map((key) => [key]))).map(valueOf),
     read: (request) =>
       readInChunks(request, (range, options) => driver.list(range, options)),
-    commit: (checks, changes) => driver.whenUnlocked(() => driver.commit(checks, changes)),
+    commit: (checks, changes) =>
+      driver.whenUnlocked(() => driver.commit(checks, changes)),
   });
 }
 
@@ -158,7 +159,11 @@ class DenoKvDriver {
   async getMany(keys: Key[]): Promise<Stored[]> {
     const kv: Kv = this.#kv;
     const reads = chunksOf(keys, MAX_KEYS_A_READ).map((some) =>
-      this.whenUnlocked(() => this.#inTime(kv.getMany?.(some) ?? Promise.all(some.map((key) => kv.get(key)))))
+      this.whenUnlocked(() =>
+        this.#inTime(
+          kv.getMany?.(some) ?? Promise.all(some.map((key) => kv.get(key))),
+        )
+      )
     );
     return (await Promise.all(reads)).flat();
   }
@@ -235,7 +240,9 @@ class DenoKvDriver {
       );
     } catch (error) {
       // These arise before anything is sent.
-      const isUnsent = /^(TypeError|BadResource)$/.test((error as Error).name) || isLocked(error);
+      const isUnsent =
+        /^(TypeError|BadResource)$/.test((error as Error).name) ||
+        isLocked(error);
       throw isUnsent ? error : unknownOutcome(NAME, error);
     }
   }
@@ -247,7 +254,9 @@ class DenoKvDriver {
         return await call();
       } catch (error) {
         if (!isLocked(error) || Date.now() - start > this.#timeout) throw error;
-        await new Promise((resolve) => setTimeout(resolve, Math.random() * MAX_PAUSE_MS));
+        await new Promise((resolve) =>
+          setTimeout(resolve, Math.random() * MAX_PAUSE_MS)
+        );
       }
     }
   }

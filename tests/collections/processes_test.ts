@@ -35,7 +35,11 @@ for (const [name, options, withAddress] of SHARED_STORES) {
             const lines = await linesOf(
               await startWorkers(three, "transfer", ROUNDS),
             );
-            assert.equal(tally(lines, "done"), 3 * ROUNDS, `${[...new Set(lines)]}`);
+            assert.equal(
+              tally(lines, "done"),
+              3 * ROUNDS,
+              `${[...new Set(lines)]}`,
+            );
             await assertTransfers(store, 3 * ROUNDS, 0);
           });
 

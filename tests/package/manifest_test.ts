@@ -15,12 +15,12 @@ test("package.json is what `deno task build:npm` makes of deno.json", () => {
   assert.equal(read("package.json"), manifestText());
 });
 
-test("npm installs only the generator's packages, and esbuild to build", () => {
+test("npm installs only the command's packages, and esbuild to build", () => {
   const needs = Object.entries(JSON.parse(read("package.json")))
     .filter(([field]) => /dependencies$/i.test(field))
     .map(([field, packages]) => [field, Object.keys(packages)]);
   assert.deepEqual(Object.fromEntries(needs), {
-    dependencies: ["ts-morph", "yaml"],
+    dependencies: ["csv-parse", "ts-morph", "yaml"],
     devDependencies: ["esbuild"],
   });
 });

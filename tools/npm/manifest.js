@@ -4,7 +4,7 @@
 import { posix } from "node:path";
 import { readConfig } from "./sources.js";
 
-const DEPENDENCIES = ["ts-morph", "yaml"];
+const DEPENDENCIES = ["csv-parse", "ts-morph", "yaml"];
 /** What an install from git needs besides, to build the package. */
 const BUILD_DEPENDENCIES = ["esbuild"];
 const SCHEMA = "spec.schema.json";

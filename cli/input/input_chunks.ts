@@ -3,7 +3,7 @@
 import { readSync } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
 import process from "node:process";
-import { fileError } from "../../codegen/files.ts";
+import { FileError, fileError } from "../../codegen/files.ts";
 import {
   UserTextDecoder,
   UserTextError,
@@ -69,6 +69,42 @@ async function* rawChunks(
   }
 }
 
+/** Unpacks what is compressed with gzip, and passes on anything else. */
+async function* unpacked(chunks: Chunks, name: string): Chunks {
+  const iterator: AsyncIterator<Uint8Array> = chunks[Symbol.asyncIterator]();
+  const first: IteratorResult<Uint8Array> = await iterator.next();
+  if (first.done) return;
+  async function* all(): Chunks {
+    try {
+      yield first.value;
+      yield* { [Symbol.asyncIterator]: () => iterator };
+    } finally {
+      iterator.return?.();
+    }
+  }
+  // No text starts with this control character.
+  if (first.value[0] !== 0x1f) return yield* all();
+  const { createGunzip } = await import("node:zlib");
+  const gunzip = createGunzip();
+  const feed = async (): Promise<void> => {
+    for await (const chunk of all()) {
+      if (gunzip.destroyed) return;
+      await new Promise((done) => gunzip.write(chunk, done));
+    }
+    gunzip.end();
+  };
+  feed().catch((error) => gunzip.destroy(error));
+  try {
+    yield* gunzip;
+  } catch (error) {
+    if (error instanceof FileError) throw error;
+    const { message } = error as Error;
+    throw new FileError(
+      `Cannot unpack ${name}: it is damaged or cut short (${message})`,
+    );
+  }
+}
+
 /** Only UTF-16 and UTF-32 open with a zero byte, or with a mark's `fe` or `ff`. */
 function isWide(opening: readonly number[]): boolean {
   return opening.some((byte: number) => byte === 0 || byte >= 0xfe);
@@ -107,5 +143,5 @@ export function inputChunks(
   size: number,
   signal: AbortSignal,
 ): Chunks {
-  return asUtf8(rawChunks(file, size, signal));
+  return asUtf8(unpacked(rawChunks(file, size, signal), inputName(file)));
 }

@@ -1,8 +1,9 @@
-import { describe, Fault } from "../../../src/wire/fault.ts";
+import { describe, Fault } from "../../src/wire/fault.ts";
 
 const SPACE = 0x20;
 const TAB = 0x09;
 const LINE_FEED = 0x0a;
+const RETURN = 0x0d;
 const BACKSLASH = 0x5c;
 
 /** The UTF-16 units of JSON's punctuation. */
@@ -20,29 +21,35 @@ const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])/y;
 const WORD = /[^\s,:[\]{}"]{1,40}|./suy;
 
 /**
- * Reads the tokens of JSON Lines, and never passes the end of a line.
- * `JSON.parse` would round big integers and drop repeated fields.
+ * Reads the tokens of JSON. `JSON.parse` would round big integers and drop
+ * repeated fields.
  */
 export class Scanner {
   readonly text: string;
   /** The index of the next unit. */
   at: number = 0;
+  readonly #isOneValue: boolean;
 
-  constructor(text: string) {
+  /** In JSON Lines it never passes the end of a line; in one value, it does. */
+  constructor(text: string, holds: "lines" | "value") {
     this.text = text;
+    this.#isOneValue = holds === "value";
   }
 
   /** Passes blanks, and gives the next unit: NaN after the last. */
   peek(): number {
     let unit: number = this.text.charCodeAt(this.at);
-    while (unit === SPACE || unit === TAB) {
+    while (
+      unit <= SPACE && (unit === SPACE || unit === TAB ||
+        (this.#isOneValue && (unit === LINE_FEED || unit === RETURN)))
+    ) {
       unit = this.text.charCodeAt(++this.at);
     }
     return unit;
   }
 
-  /** Whether only blanks are left on the line. */
-  isAtLineEnd(): boolean {
+  /** Whether only blanks are left of the line, or of the one value. */
+  isAtEnd(): boolean {
     const unit: number = this.peek();
     return unit === LINE_FEED || Number.isNaN(unit);
   }
@@ -108,7 +115,7 @@ export class Scanner {
 
   /** Passes one value without judging it, so that it can be read later. */
   skipValue(): void {
-    for (let depth: number = 0; !this.isAtLineEnd();) {
+    for (let depth: number = 0; !this.isAtEnd();) {
       const unit: number = this.peek();
       if (unit === Mark.openArray || unit === Mark.openObject) depth++;
       else if (unit === Mark.closeArray || unit === Mark.closeObject) depth--;
@@ -118,14 +125,25 @@ export class Scanner {
     }
   }
 
+  /** Reads all that is left as one value. */
+  whole<T>(form: { read(json: Scanner): T }): T {
+    const value: T = form.read(this);
+    if (this.isAtEnd()) return value;
+    throw this.unexpected(
+      `the end of the ${this.#isOneValue ? "value" : "line"}`,
+    );
+  }
+
   /** The fault for whatever comes next, in place of what was `wanted`. */
   unexpected(wanted: string): Fault {
     return new Fault(`expected ${wanted}, got ${this.#describeNext()}`);
   }
 
   #describeNext(): string {
-    if (this.isAtLineEnd()) {
-      return "the end of the line (each value must be whole on one line)";
+    if (this.isAtEnd()) {
+      return this.#isOneValue
+        ? "nothing more"
+        : "the end of the line (each value must be whole on one line)";
     }
     const unit: number = this.peek();
     if (unit === Mark.quote) return describe(this.string("a string"));
@@ -144,7 +162,9 @@ export class Scanner {
 
 /** Names a number in a message, with the digits that were typed. */
 export function describeNumber(literal: string): string {
-  return `the number ${literal.replace(/(?<=^.{60}).+/, "...")}`;
+  return `the number ${literal.slice(0, 60)}${
+    literal.length > 60 ? "..." : ""
+  }`;
 }
 
 function codePointName(codePoint: number): string {
@@ -153,7 +173,7 @@ function codePointName(codePoint: number): string {
 
 function brokenString(unit: number): Fault {
   return new Fault(
-    unit === LINE_FEED || Number.isNaN(unit)
+    unit === LINE_FEED || unit === RETURN || Number.isNaN(unit)
       ? "the string is not closed"
       : `the string holds ${codePointName(unit)}, which JSON must escape`,
   );
@@ -165,4 +185,17 @@ function unescaped(literal: string): string {
   } catch {
     throw new Fault("a backslash in the string starts no JSON escape");
   }
+}
+
+/** The JSON of a string. It also escapes the controls that JSON lets stand. */
+export function jsonString(text: string): string {
+  return escapeControls(JSON.stringify(text));
+}
+
+/** `json` without DEL and the C1 controls, which some terminals act on. */
+export function escapeControls(json: string): string {
+  return json.replace(
+    /[\x7f-\x9f]/g,
+    (unit: string) => `\\u00${unit.charCodeAt(0).toString(16)}`,
+  );
 }

@@ -1,6 +1,6 @@
 import process from "node:process";
-import { printable } from "../../codegen/spec/wording.ts";
-import { stderr } from "../output.ts";
+import { printable } from "../codegen/spec/wording.ts";
+import { stderr } from "./output.ts";
 
 const INTERVAL_MS = 100;
 

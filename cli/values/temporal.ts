@@ -1,4 +1,4 @@
-import type { Entry, Type } from "../../codegen/layout.ts";
+import type { Type } from "../../codegen/layout.ts";
 import { usesAny } from "../../codegen/uses.ts";
 import { CommandError } from "../command.ts";
 
@@ -21,11 +21,9 @@ function isTemporal(type: Type): boolean {
 }
 
 /** Fails before any input is read, so that no sound row or key takes the blame. */
-export function checkTemporalFor(entry: Entry): void {
-  if (
-    "Temporal" in globalThis || !usesAny(isTemporal)({ kind: "entry", entry })
-  ) return;
+export function checkTemporalFor(name: string, types: readonly Type[]): void {
+  if ("Temporal" in globalThis || !types.some(usesAny(isTemporal))) return;
   throw new CommandError(
-    `Cannot use ${entry.name}: its values need Temporal, which this runtime lacks; install the package temporal-polyfill beside ordkey`,
+    `Cannot use ${name}: its values need Temporal, which this runtime lacks; install the package temporal-polyfill beside ordkey`,
   );
 }

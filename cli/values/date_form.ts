@@ -1,5 +1,6 @@
-import { parseDate } from "../../../src/encoding/text/date.ts";
-import type { JsonForm } from "./form.ts";
+import { parseDate } from "../../src/encoding/text/date.ts";
+import type { Conventions, Form } from "./form.ts";
+import { momentSpelling } from "./moment_spelling.ts";
 import type { Scanner } from "./scanner.ts";
 
 /** What `toISOString` writes for most dates, with or without milliseconds. */
@@ -29,11 +30,15 @@ function parseUsualDate(text: string): Date | undefined {
   return (day > 0 && day <= 28) || date.getUTCDate() === day ? date : undefined;
 }
 
-/** Dates are ISO 8601 strings. A number could be seconds or milliseconds. */
-export const dateForm: JsonForm<Date> = {
-  read(json: Scanner): Date {
-    const text: string = json.string('a date such as "2026-01-31T12:00:00Z"');
-    return parseUsualDate(text) ?? parseDate(text);
-  },
-  format: (value: Date): string => `"${value.toISOString()}"`,
-};
+/** Dates are strings. A number could be seconds or milliseconds. */
+export function dateForm(conventions: Conventions): Form<Date> {
+  const spell: (text: string) => string = momentSpelling(conventions, "UTC");
+  const parse = (text: string): Date =>
+    parseUsualDate(text) ?? parseDate(spell(text));
+  return {
+    read: (json: Scanner): Date =>
+      parse(json.string('a date such as "2026-01-31T12:00:00Z"')),
+    parse,
+    format: (value: Date): string => `"${value.toISOString()}"`,
+  };
+}
