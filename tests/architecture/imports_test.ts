@@ -31,10 +31,10 @@ test("no files or folders import one another in a cycle, even for types", () => 
   assert.deepEqual(cycles(IMPORTS.filter(({ kind }) => kind !== "url")), []);
 });
 
-test("the library loads no package or node: module; the tools add ts-morph and yaml", () => {
+test("the library loads no package or node: module; the tools add three packages", () => {
   const isAllowed = ({ from, specifier, kind }) =>
     /^(codegen|cli)\//.test(from)
-      ? /^(node:.*|ts-morph|yaml)$/.test(specifier)
+      ? /^(node:.*|csv-parse(\/sync)?|ts-morph|yaml)$/.test(specifier)
       : specifier.startsWith("node:") && kind === "type";
   const foreign = REFERENCES.filter(({ specifier }) => !isRelative(specifier));
   assert.deepEqual(foreign.filter((reference) => !isAllowed(reference)), []);
