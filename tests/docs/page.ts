@@ -5,7 +5,7 @@
 //   sh                run; `#` lines are compared with the output
 //   sh fresh          the same, but from here on in a folder with nothing set up
 //   sh check          for a checkout: its programs, tasks and files must exist
-//   yaml              a spec or some of its entries, which must be valid
+//   yaml              a spec or some of its encodings, which must be valid
 //   json, jsonl       parsed
 //   text              not code
 //
@@ -94,9 +94,10 @@ class Page {
     if (name !== undefined) await this.#write(name, text);
     if (isUsed) return;
     const shown = parse(text);
+    const isWhole = "encodings" in shown || "collections" in shown;
     const spec = {
       namespace: "urn:example:manual",
-      ..."encodings" in shown ? shown : { encodings: shown },
+      ...isWhole ? shown : { encodings: shown },
     };
     const file = `line_${line}.yaml`;
     await this.#write(file, stringify(spec));
