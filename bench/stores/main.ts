@@ -1,12 +1,14 @@
 /**
- * The typed table on LMDB, beside the `lmdb` package with its own default keys.
- * Both store the same cities as JSON, by country, population (largest first)
- * and id. Neither waits for the disk.
+ * A `Table` and a `Collection` on LMDB, beside hand-written lmdb code and SQLite,
+ * on the cities of GeoNames. None waits for the disk, and all must give the same
+ * answers. On Node it needs `npm install` in tests/stores/node.
  *
  * ```sh
- * deno run -A bench/stores/main.ts [ROWS]
- * deno run -A tests/support/node_build.ts bench/stores/main.ts [ROWS] # on Node
+ * deno run -A bench/stores/main.ts [--rounds N] [--loads N] [--cpu]
+ * deno run -A tests/support/node_build.ts bench/stores/main.ts # on Node
  * ```
+ *
+ * `--cpu` measures processor time in place of elapsed time.
  *
  * @module
  */
@@ -15,92 +17,127 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import process from "node:process";
+import { setTimeout as sleep } from "node:timers/promises";
+import { parseArgs } from "node:util";
 import { readCities } from "../../examples/cities/geonames.ts";
-import type { City } from "../../examples/cities/keys.ts";
-import { type Contender, plainLmdb, typedTable } from "./contenders.ts";
+import { clockOf } from "../clock.ts";
+import { random } from "../keys/workloads.ts";
+import { RUNTIME } from "../runtime.ts";
+import { quantile } from "../statistics.ts";
+import { byHand } from "./by_hand.ts";
+import { type Contender, TOP } from "./contender.ts";
+import { collection, table } from "./ordkey.ts";
+import { SQLITE, sqlite } from "./sqlite.ts";
 
-const ROUNDS = 3;
-const GROUP = 1000;
-const ROWS = Number(process.argv[2] ?? 1_000_000);
-assert.ok(
-  Number.isSafeInteger(ROWS) && ROWS > 0,
-  "ROWS must be a positive integer",
-);
+const { values } = parseArgs({
+  options: {
+    rounds: { type: "string", default: "15" },
+    loads: { type: "string", default: "3" },
+    cpu: { type: "boolean", default: false },
+  },
+});
 
-const cities = readCities();
-const rows = Array.from(
-  { length: ROWS },
-  (_, id): City => ({ ...cities[id % cities.length], id }),
-);
-const groups = Array.from(
-  { length: Math.ceil(ROWS / GROUP) },
-  (_, index) => rows.slice(index * GROUP, (index + 1) * GROUP),
-);
-
-/** A checksum that depends on the order of the rows. */
-const mix = (sum: number, id: number): number => Math.imul(sum, 31) + id | 0;
-const checksum = rows
-  .toSorted((a, b) =>
-    a.country === b.country
-      ? b.population - a.population || a.id - b.id
-      : a.country < b.country
-      ? -1
-      : 1
-  )
-  .reduce((sum, { id }) => mix(sum, id), 0);
-
-async function scan(contender: Contender): Promise<void> {
-  let sum = 0;
-  await contender.scan((id) => sum = mix(sum, id));
-  assert.equal(sum, checksum);
-}
-
-/** Each way to fill an empty database. A scan follows, and checks what it holds. */
-const FILLS: Record<
-  string,
-  (contender: Contender, group: City[]) => Promise<unknown>
-> = {
-  [`put, batches of ${GROUP}`]: (contender, group) => contender.batch(group),
-  [`put, ${GROUP} in flight`]: (contender, group) =>
-    Promise.all(group.map(contender.put)),
+const now = clockOf(values.cpu);
+const WARM_UP_ROUNDS = 2;
+const BASELINE = "lmdb";
+const CONTENDERS: Record<string, (path: string) => Contender> = {
+  [BASELINE]: (path) => byHand(path, false),
+  "lmdb, fresh": (path) => byHand(path, true),
+  Table: table,
+  Collection: collection,
+  [SQLITE]: sqlite,
 };
 
-/** The best time of each job, in nanoseconds a row, for each contender. */
-const best: Record<string, number[]> = {};
-
-async function time(
-  name: string,
-  side: number,
-  job: () => Promise<void>,
-): Promise<void> {
-  const start = performance.now();
-  await job();
-  const times = best[name] ??= [Infinity, Infinity];
-  times[side] = Math.min(times[side], (performance.now() - start) * 1e6 / ROWS);
+function shuffled<T>(items: readonly T[]): T[] {
+  return items.map((item) => ({ item, place: random() }))
+    .sort((a, b) => a.place - b.place).map(({ item }) => item);
 }
 
-for (let round = 0; round < ROUNDS; round++) {
-  for (const [name, fill] of Object.entries(FILLS)) {
-    for (const [side, open] of [typedTable, plainLmdb].entries()) {
-      const folder = fs.mkdtempSync(join(tmpdir(), "ordkey-bench-"));
-      const contender = open(join(folder, "rows.mdb"));
-      try {
-        await time(name, side, async () => {
-          for (const group of groups) await fill(contender, group);
-        });
-        await time("scan", side, () => scan(contender));
-      } finally {
-        await contender.close();
-        fs.rmSync(folder, { recursive: true });
+const cities = readCities();
+const ids = shuffled(cities.map(({ id }) => id));
+const sizes = new Map<string, number>();
+for (const it of cities) {
+  sizes.set(it.country, (sizes.get(it.country) ?? 0) + 1);
+}
+const countries = [...sizes.keys()].filter((it) => sizes.get(it)! >= TOP);
+const queries = shuffled(Array(5).fill(countries).flat());
+const [read, updated] = [ids.slice(0, 20_000), ids.slice(0, 200)];
+
+/** The rows that a job handles, and how. It gives nothing if a contender lacks it. */
+type Job = [rows: number, run: (contender: Contender) => unknown];
+const JOBS: Record<string, Job> = {
+  get: [read.length, (it) => it.get(read)],
+  scan: [cities.length, (it) => it.scan()],
+  [`first ${TOP}`]: [queries.length * TOP, (it) => it.top?.(queries)],
+  update: [updated.length, (it) => it.update?.(updated)],
+};
+
+/** By job and contender, the microseconds a row of each round. */
+const times: Record<string, Record<string, number[]>> = {};
+
+function record(job: string, name: string, start: number, rows: number): void {
+  const time = (now() - start) / rows;
+  ((times[job] ??= {})[name] ??= []).push(time);
+}
+
+async function race(contenders: Map<string, Contender>): Promise<void> {
+  for (const [job, [rows, run]] of Object.entries(JOBS)) {
+    for (let round = -WARM_UP_ROUNDS; round < Number(values.rounds); round++) {
+      const answers = new Set<unknown>();
+      for (const [name, contender] of shuffled([...contenders])) {
+        const start = now();
+        const answer = await run(contender);
+        if (answer === undefined) continue;
+        // A turn pays for the timers that it has set.
+        await sleep(1);
+        if (round >= 0) record(job, name, start, rows);
+        answers.add(answer);
       }
+      assert.equal(answers.size, 1, `the contenders disagree on ${job}`);
     }
   }
 }
 
-console.log(`${ROWS} rows, best ns a row: the table, lmdb, and their ratio`);
-for (const name of [...Object.keys(FILLS), "scan"]) {
-  const [ours, theirs] = best[name];
-  const times = best[name].map((ns) => ns.toFixed(0).padStart(8)).join("");
-  console.log(`${name.padEnd(22)}${times}  ${(ours / theirs).toFixed(2)}x`);
+/** Loads an empty database for each contender. Gives the bytes a row of each. */
+async function loadAll(
+  then?: (contenders: Map<string, Contender>) => Promise<void>,
+): Promise<Record<string, string>> {
+  const folder = fs.mkdtempSync(join(tmpdir(), "ordkey-bench-"));
+  const contenders = new Map<string, Contender>();
+  const bytes: Record<string, string> = {};
+  try {
+    for (const [name, open] of shuffled(Object.entries(CONTENDERS))) {
+      const path = join(folder, `${contenders.size}.db`);
+      const contender = open(path);
+      contenders.set(name, contender);
+      const start = now();
+      await contender.load(cities);
+      record("load", name, start, cities.length);
+      bytes[name] = (fs.statSync(path).size / cities.length).toFixed(0);
+    }
+    await then?.(contenders);
+    return bytes;
+  } finally {
+    for (const contender of contenders.values()) await contender.close();
+    fs.rmSync(folder, { recursive: true });
+  }
 }
+
+for (let load = 1; load < Number(values.loads); load++) await loadAll();
+const bytes = await loadAll(race);
+
+const report: Record<string, Record<string, string>> = {};
+for (const name of Object.keys(CONTENDERS)) {
+  report[name] = { "bytes a row": bytes[name] };
+  for (
+    const [job, { [name]: own, [BASELINE]: base }] of Object.entries(times)
+  ) {
+    if (!own) continue;
+    const speed = quantile(own.map((time, at) => base[at] / time), 0.5);
+    report[name][job] = `${quantile(own, 0.5).toFixed(2)} ${speed.toFixed(2)}x`;
+  }
+}
+console.log(
+  `${RUNTIME}, ${cities.length} cities: median µs a row, and speed over ${BASELINE}. The Table has no indexes.`,
+);
+console.table(report);
