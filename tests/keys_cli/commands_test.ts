@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { test } from "node:test";
 import fc from "fast-check";
+import { escapeControls } from "../../cli/values/scanner.ts";
 import { entryEncoding } from "../../codegen/codecs.ts";
 import { inFolder } from "../support/cli.ts";
 import { entryValues, randomSpec, specOf } from "../support/random_spec.ts";
@@ -115,7 +116,7 @@ test("the keys of random specs come back from their JSON", async () => {
         const rewritten = rows.split("\n").slice(0, -1).map((row) =>
           JSON.stringify(JSON.parse(row))
         );
-        assert.equal(lines(rewritten), rows);
+        assert.equal(escapeControls(lines(rewritten)), rows);
         assert.equal(await on("encode", rows), keys);
         const tables = await on("explain", keys);
         const shown = [...tables.matchAll(/^ *\d+ {2}([\da-f]+)/gm)].map((

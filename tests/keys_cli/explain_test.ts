@@ -82,5 +82,5 @@ for (const [damage, name, hex, table] of DAMAGED) {
 test("a key's text cannot steer the terminal", async () => {
   // ESC, and then U+009B, which some terminals take for "ESC [".
   const table = await outputOf(explain("Text", "1b9b00"));
-  assert.match(table, /"\\u001b\ufffd"\n$/);
+  assert.match(table, /"\\u001b\\u009b"\n$/);
 });

@@ -4,8 +4,8 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { once } from "node:events";
 import { test } from "node:test";
-import { lineBatches } from "../../cli/keys/line_batches.ts";
-import { textsOf } from "../../cli/keys/line_text.ts";
+import { lineBatches } from "../../cli/input/line_batches.ts";
+import { textsOf } from "../../cli/input/line_text.ts";
 import { outcomeOf, startOrdkey } from "../support/cli.ts";
 import {
   failureOf,

@@ -4,19 +4,21 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { test } from "node:test";
-import { entryForm } from "../../cli/keys/json/type_form.ts";
-import { loadEntry } from "../../cli/keys/load_entry.ts";
+import { Directory } from "../../cli/keys/directory.ts";
+import { keyJson } from "../../cli/keys/key_json.ts";
 import { rowEncoder } from "../../cli/keys/row_encoder.ts";
-import { entryEncoding } from "../../codegen/codecs.ts";
+import { openSpec } from "../../cli/spec.ts";
 import { ORDER, SPEC_FILE } from "./support.ts";
 
+const directory = new Directory(await openSpec(SPEC_FILE), SPEC_FILE);
+
 /** The row as `decode` would write its key, or why `encode` refuses it. */
-async function outcome(name, row) {
-  const entry = await loadEntry(SPEC_FILE, name);
-  const { output, failure } = rowEncoder(entry)(Buffer.from(`${row}\n`));
+function outcome(name, row) {
+  const entry = directory.named(name);
+  const { output, failure } = rowEncoder(entry, {})(Buffer.from(`${row}\n`));
   if (failure !== undefined) return { failure };
   const key = Buffer.from(Buffer.from(output).toString(), "hex");
-  return { row: entryForm(entry).format(entryEncoding(entry).decode(key)) };
+  return { row: keyJson(entry, key) };
 }
 
 const NOON = '"2026-01-31T12:00:00.000Z"';
@@ -36,6 +38,7 @@ const ACCEPTED = [
     "OrderKey",
     ORDER,
     ' { "note" : null,\t"status":"paid", "placed":"2026-01-01", "\\u0074enant":"acme" } ',
+    ORDER.replace(',"note":null', ""),
   ],
   [
     "Owner",
@@ -50,7 +53,7 @@ const ACCEPTED = [
   ["Text", '" Zoe\u0308\u00a0it\u2019s "'],
   ["Blob", '"0001ff"', '"0001FF"'],
   ["Blob", '""'],
-  ["Int", "1200", "1200.0", "1.2e3", "120000e-2"],
+  ["Int", "1200", "1200.0", "1.2e3", "120000e-2", '"1200"'],
   ["Int", "0", "-0", "-0.0"],
   ["Int", "-9007199254740991"],
   ["Long", '"9007199254740993"', "9007199254740993", "9.007199254740993e15"],
@@ -74,6 +77,7 @@ const ACCEPTED = [
     "Zoned",
     '"2026-01-31T12:00:00+01:00[Europe/Paris]"',
     '"2026-01-31T12:00[Europe/Paris]"',
+    '"2026-01-31T11:00:00Z[Europe/Paris]"',
   ],
   ["Zoned", '"2026-10-25T02:30:00+01:00[Europe/Paris]"'],
   ["Zoned", '"2026-01-31T12:00+01:00[GMT+01:00]"'],
@@ -90,7 +94,7 @@ const REFUSED = [
     /within ±\(2\^53 - 1\), got the number 9007199254740993$/,
   ],
   ["Int", "1.0000000000000000001", /expected an integer/],
-  ["Int", '"12"', /expected an integer, got the string "12"/],
+  ["Int", '"12x"', /expected an integer, got the string "12x"/],
   ["Int", "007", /"007", which is not JSON/],
   ["Int", "1 2", /expected the end of the line/],
   ["Long", "9223372036854775808", /9223372036854775808/],
@@ -109,10 +113,11 @@ const REFUSED = [
   ["When", '"2026-02-29T12:00:00Z"', /a day that exists/],
   ["When", '"2026-01-00T12:00:00Z"', /a day that exists/],
   ["When", '"2026-01-31T12:00:00.0001Z"', /whole milliseconds/],
-  ["When", '"01/02/2026"', /a date such as/],
+  ["When", '"01/02/2026"', /ambiguous/],
   ["When", "1700000000", /a date such as/],
   ["Moment", '"2026-01-31 12:00:00"', /ambiguous/],
   ["Zoned", '"2026-01-31T12:00:00"', /ambiguous/],
+  ["Zoned", '"2026-01-31T12:00+05:00[Europe/Paris]"', /offset/],
   ["Zoned", '"2026-10-25T02:30[Europe/Paris]"', /repeats or skips/],
   ["Zoned", '"2026-03-29T02:30[Europe/Paris]"', /repeats or skips/],
   [
@@ -122,8 +127,8 @@ const REFUSED = [
   ],
   [
     "OrderKey",
-    ORDER.replace(',"note":null', ""),
-    /OrderKey\.note: the field is missing/,
+    ORDER.replace(',"status":"paid"', ""),
+    /OrderKey\.status: the field is missing/,
   ],
   [
     "OrderKey",
@@ -131,7 +136,7 @@ const REFUSED = [
     /OrderKey\.note: the field is repeated/,
   ],
   ["OrderKey", ORDER.replace("}", ",}"), /no comma after the last item/],
-  ["OrderKey", `[${ORDER}]`, /one value a line/],
+  ["OrderKey", `[${ORDER}]`, /expected an object, got an array/],
   ["OrderKey", "{", /must be whole on one line/],
   ["Odd", '{"first-name":"x"}', /Odd\.constructor: the field is missing/],
   ["Odd", '{"__proto__":{}}', /no field "__proto__"/],
@@ -144,22 +149,22 @@ const REFUSED = [
   ],
   [
     "Line",
-    '{"owner":{"case":"groups","value":[1]},"sizes":[]}',
+    '{"owner":{"case":"groups","value":[{}]},"sizes":[]}',
     /Line\.owner\.value\[0\]: expected a string/,
   ],
   ["Owner", '{"case":"team","value":1}', /Owner\.case: .*"team"/],
 ];
 
 for (const [name, row, ...spellings] of ACCEPTED) {
-  test(`${name} keeps ${row}`, async () => {
+  test(`${name} keeps ${row}`, () => {
     for (const spelling of [row, ...spellings]) {
-      assert.deepEqual(await outcome(name, spelling), { row }, spelling);
+      assert.deepEqual(outcome(name, spelling), { row }, spelling);
     }
   });
 }
 
 for (const [name, row, reason] of REFUSED) {
-  test(`${name} refuses ${row}`, async () => {
-    assert.match((await outcome(name, row)).failure, reason);
+  test(`${name} refuses ${row}`, () => {
+    assert.match(outcome(name, row).failure, reason);
   });
 }
