@@ -2,18 +2,18 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // biome-ignore-all lint: generated
-/* eslint-disable */ /* eslint max-lines: [1, 1] */
+/* eslint-disable */ /* eslint max-lines: [1, 5] */
 
 import type * as ordkey from "@ordkey/ordkey";
 import * as rt from "@ordkey/ordkey/runtime";
+import * as collections from "@ordkey/ordkey/collections";
 
 const uint = rt.uint;
 const utf8 = rt.utf8;
 const string = rt.string;
 const double = rt.double;
-const uintDesc = /* @__PURE__ */ rt.descending(uint);
 
-/** A place with its GeoNames id. This is the value of every row. */
+/** A place with its GeoNames id. */
 export interface City {
   id: number;
   name: string;
@@ -23,216 +23,39 @@ export interface City {
   longitude: number;
 }
 
-const cityCodec = /* @__PURE__ */ rt.struct<City>({
-    name: "City",
-    fields: {
-      id: uint,
-      name: utf8,
-      country: string,
-      population: uint,
-      latitude: double,
-      longitude: double,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = uint.write(bytes, at, value.id);
-      at = utf8.write(bytes, at, value.name);
-      at = string.write(bytes, at, value.country);
-      at = uint.write(bytes, at, value.population);
-      at = double.write(bytes, at, value.latitude);
-      return double.write(bytes, at, value.longitude);
-    },
-    read: (input) => ({
-      id: uint.read(input),
-      name: utf8.read(input),
-      country: string.read(input),
-      population: uint.read(input),
-      latitude: double.read(input),
-      longitude: double.read(input),
-    }),
-    compare: (a, b) =>
-      uint.compare(a.id, b.id) ||
-      utf8.compare(a.name, b.name) ||
-      string.compare(a.country, b.country) ||
-      uint.compare(a.population, b.population) ||
-      double.compare(a.latitude, b.latitude) ||
-      double.compare(a.longitude, b.longitude)
-    ,
-  });
-
-/**
- * A place with its GeoNames id. This is the value of every row.
- *
- * The encoding of `City`. A key is:
- *
- * - "id", `uint`: varuint
- * - "name", `utf8`: escaped UTF-8, then 00
- * - "country", `string`: UTF-16 units as varuints, then 00
- * - "population", `uint`: varuint
- * - "latitude", `double`: 8 bytes
- * - "longitude", `double`: 8 bytes
- */
-export class CityEncoding extends rt.StructEncoding<City, ["id", "name", "country", "population", "latitude", "longitude"]> {
-  /** Makes the encoding under its own id, another, or none. */
-  constructor(id: string | null = "urn:example:cities:City") {
-    super(id, cityCodec, "City");
-  }
-}
-
-/** A place with its GeoNames id. This is the value of every row. */
-export const City: CityEncoding = /* @__PURE__ */ new CityEncoding();
-
-/** A country's cities, largest first. */
-export interface BySize {
-  country: string;
-  population: number;
-  id: number;
-}
-
-const bySizeCodec = /* @__PURE__ */ rt.struct<BySize>({
-    name: "BySize",
-    prefix: "cities/size",
-    fields: {
-      country: string,
-      population: uintDesc,
-      id: uint,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = string.write(bytes, at, value.country);
-      at = uintDesc.write(bytes, at, value.population);
-      return uint.write(bytes, at, value.id);
-    },
-    read: (input) => ({
-      country: string.read(input),
-      population: uintDesc.read(input),
-      id: uint.read(input),
-    }),
-    compare: (a, b) =>
-      string.compare(a.country, b.country) ||
-      uintDesc.compare(a.population, b.population) ||
-      uint.compare(a.id, b.id)
-    ,
-  });
-
-/**
- * A country's cities, largest first.
- *
- * The encoding of `BySize`. A key is:
- *
- * - the prefix 6369746965732f73697a6500
- * - "country", `string`: UTF-16 units as varuints, then 00
- * - "population", `uint desc`: varuint, complemented
- * - "id", `uint`: varuint
- */
-export class BySizeEncoding extends rt.StructEncoding<BySize, ["country", "population", "id"]> {
-  /** Makes the encoding under its own id, another, or none. */
-  constructor(id: string | null = "urn:example:cities:BySize") {
-    super(id, bySizeCodec, "BySize");
-  }
-}
-
-/** A country's cities, largest first. */
-export const BySize: BySizeEncoding = /* @__PURE__ */ new BySizeEncoding();
-
-/** Cities by name. */
-export interface ByName {
-  name: string;
-  id: number;
-}
-
-const byNameCodec = /* @__PURE__ */ rt.struct<ByName>({
-    name: "ByName",
-    prefix: "cities/name",
-    fields: {
-      name: string,
-      id: uint,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = string.write(bytes, at, value.name);
-      return uint.write(bytes, at, value.id);
-    },
-    read: (input) => ({
-      name: string.read(input),
-      id: uint.read(input),
-    }),
-    compare: (a, b) =>
-      string.compare(a.name, b.name) ||
-      uint.compare(a.id, b.id)
-    ,
-  });
-
-/**
- * Cities by name.
- *
- * The encoding of `ByName`. A key is:
- *
- * - the prefix 6369746965732f6e616d6500
- * - "name", `string`: UTF-16 units as varuints, then 00
- * - "id", `uint`: varuint
- */
-export class ByNameEncoding extends rt.StructEncoding<ByName, ["name", "id"]> {
-  /** Makes the encoding under its own id, another, or none. */
-  constructor(id: string | null = "urn:example:cities:ByName") {
-    super(id, byNameCodec, "ByName");
-  }
-}
-
-/** Cities by name. */
-export const ByName: ByNameEncoding = /* @__PURE__ */ new ByNameEncoding();
-
-/** Cities from south to north. */
-export interface ByLatitude {
-  latitude: number;
-  id: number;
-}
-
-const byLatitudeCodec = /* @__PURE__ */ rt.struct<ByLatitude>({
-    name: "ByLatitude",
-    prefix: "cities/latitude",
-    fields: {
-      latitude: double,
-      id: uint,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = double.write(bytes, at, value.latitude);
-      return uint.write(bytes, at, value.id);
-    },
-    read: (input) => ({
-      latitude: double.read(input),
-      id: uint.read(input),
-    }),
-    compare: (a, b) =>
-      double.compare(a.latitude, b.latitude) ||
-      uint.compare(a.id, b.id)
-    ,
-  });
-
-/**
- * Cities from south to north.
- *
- * The encoding of `ByLatitude`. A key is:
- *
- * - the prefix 6369746965732f6c6174697475646500
- * - "latitude", `double`: 8 bytes
- * - "id", `uint`: varuint
- */
-export class ByLatitudeEncoding extends rt.StructEncoding<ByLatitude, ["latitude", "id"]> {
-  /** Makes the encoding under its own id, another, or none. */
-  constructor(id: string | null = "urn:example:cities:ByLatitude") {
-    super(id, byLatitudeCodec, "ByLatitude");
-  }
-}
-
-/** Cities from south to north. */
-export const ByLatitude: ByLatitudeEncoding = /* @__PURE__ */ new ByLatitudeEncoding();
+/** A place with its GeoNames id. */
+export const City: collections.CollectionDefinition<City, {
+  key: ["id"];
+  optional: never;
+  indexes: {
+    bySize: { fields: ["country", "population"] };
+    byName: { fields: ["name"] };
+    byLatitude: { fields: ["latitude"] };
+  };
+}> = /* @__PURE__ */ collections.defineCollection({
+  id: "urn:example:cities:City",
+  name: "City",
+  prefix: "cities",
+  fields: [
+    { name: "id", type: uint },
+    { name: "name", type: utf8 },
+    { name: "country", type: string },
+    { name: "population", type: uint },
+    { name: "latitude", type: double },
+    { name: "longitude", type: double },
+  ],
+  key: ["id"],
+  indexes: [
+    { name: "bySize", key: ["country", { field: "population", descending: true }] },
+    { name: "byName", key: [{ field: "name", lower: true }] },
+    { name: "byLatitude", key: ["latitude"] },
+  ],
+});
 
 /** Adds every encoding of this file to `registry`. */
 export function register(registry: ordkey.EncodingRegistry): void {
-  registry.add(City);
-  registry.add(BySize);
-  registry.add(ByName);
-  registry.add(ByLatitude);
+  registry.add(City.key);
+  registry.add(City.indexes.bySize);
+  registry.add(City.indexes.byName);
+  registry.add(City.indexes.byLatitude);
 }

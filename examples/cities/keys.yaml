@@ -1,31 +1,17 @@
-# Three orders of the same cities. Their prefixes let them share one store.
 namespace: urn:example:cities
-encodings:
+collections:
   City:
-    doc: A place with its GeoNames id. This is the value of every row.
-    struct:
+    doc: A place with its GeoNames id.
+    prefix: cities
+    fields:
       id: uint
       name: utf8
       country: string
       population: uint
       latitude: double
       longitude: double
-  BySize:
-    doc: A country's cities, largest first.
-    prefix: cities/size
-    struct:
-      country: string
-      population: uint desc
-      id: uint
-  ByName:
-    doc: Cities by name.
-    prefix: cities/name
-    struct:
-      name: string
-      id: uint
-  ByLatitude:
-    doc: Cities from south to north.
-    prefix: cities/latitude
-    struct:
-      latitude: double
-      id: uint
+    key: [id]
+    indexes:
+      bySize: [country, population desc]
+      byName: [lower(name)]
+      byLatitude: [latitude]

@@ -1,6 +1,6 @@
 /**
  * Loads the cities of the world into a store, and answers questions about them
- * by range scan. keys.yaml describes the keys, and atlas.ts uses them.
+ * from its indexes. keys.yaml describes the collection, and tour.ts uses it.
  *
  * ```sh
  * deno run -A cli/mod.ts generate examples/cities/keys.yaml
@@ -22,9 +22,9 @@ import { OPENERS } from "./stores.ts";
 import { type Display, formatCount, tour } from "./tour.ts";
 
 /** One line that changes on a terminal, and a line for each quarter elsewhere. */
-function progressMeter(): Display["progress"] {
+function progressMeter(total: number): Display["progress"] {
   let quarters = 0;
-  return (loaded, total) => {
+  return (loaded) => {
     const text = `Loading: ${formatCount(loaded)} of ${formatCount(total)}`;
     if (process.stderr.isTTY) {
       process.stderr.write(`\r\x1b[K${loaded < total ? text : ""}`);
@@ -35,25 +35,30 @@ function progressMeter(): Display["progress"] {
   };
 }
 
-async function tourHere(
-  { store, hosts }: Options,
-  cities: City[],
-): Promise<void> {
-  // Ctrl-C ends the load at the next batch, so that nothing is left behind.
+/** Ctrl-C ends the load with an error, so that the store is cleared away. */
+async function* untilInterrupted(cities: City[]): AsyncGenerator<City> {
   let interrupted = false;
   process.once("SIGINT", () => interrupted = true);
-  const show = progressMeter();
-  const progress = async (loaded: number, total: number): Promise<void> => {
-    show(loaded, total);
+  for (let start = 0; start < cities.length; start += 1000) {
     await setImmediate();
     if (interrupted) throw new Error("\nInterrupted");
-  };
+    yield* cities.slice(start, start + 1000);
+  }
+}
 
+async function tourHere(
+  { store, hosts, url }: Options,
+  cities: City[],
+): Promise<void> {
+  const progress = progressMeter(cities.length);
   const folder = fs.mkdtempSync(join(tmpdir(), "ordkey-cities-"));
   let opened;
   try {
-    opened = await OPENERS[store]({ folder, hosts });
-    await tour(opened.store, cities, { progress, print: console.log });
+    opened = await OPENERS[store]({ folder, hosts, url });
+    await tour(opened.store, untilInterrupted(cities), {
+      progress,
+      print: console.log,
+    });
   } finally {
     await opened?.close();
     fs.rmSync(folder, { recursive: true });
@@ -62,12 +67,12 @@ async function tourHere(
 
 async function tourInChromium(cities: City[]): Promise<void> {
   const { runInBrowser } = await import("../../tests/support/browser.ts");
-  const progress = progressMeter();
+  const progress = progressMeter(cities.length);
   await runInBrowser(new URL("./page.ts", import.meta.url), {
     args: [JSON.stringify(cities)],
     onLog(text) {
       const { loaded, line } = JSON.parse(text);
-      if (line === undefined) progress(loaded, cities.length);
+      if (line === undefined) progress(loaded);
       else console.log(line);
     },
   });

@@ -1,20 +1,22 @@
 // Opens each store. A client is imported only when it is chosen.
 
+import { randomBytes } from "node:crypto";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import process from "node:process";
+import { StringEncoding } from "@ordkey/ordkey";
 import {
   denoKvStore,
   etcdRange,
   etcdStore,
   levelStore,
   lmdbStore,
+  postgresStore,
   type SqliteClient,
   sqliteStore,
   type Store,
 } from "@ordkey/ordkey/stores";
 import { pathOf } from "../../tests/support/requirements.ts";
-import { ByLatitude, ByName, BySize } from "./keys.ts";
 
 /** Where the rows go. */
 export interface Place {
@@ -22,6 +24,8 @@ export interface Place {
   readonly folder: string;
   /** The members of a cluster, for etcd. */
   readonly hosts: string[];
+  /** The address of a database, for PostgreSQL and CockroachDB. */
+  readonly url: string | undefined;
 }
 
 export interface OpenStore {
@@ -61,7 +65,7 @@ export const OPENERS: Record<
       throw new Error("Cannot open Deno KV: this runtime is not Deno");
     }
     const kv = await Deno.openKv(join(folder, "cities.kv"));
-    return { store: denoKvStore(kv), close: () => kv.close() };
+    return { store: denoKvStore(kv, { local: true }), close: () => kv.close() };
   },
 
   async etcd({ hosts }) {
@@ -76,15 +80,36 @@ export const OPENERS: Record<
     // The cluster outlives the example, so its rows are taken out again.
     const close = async (): Promise<void> => {
       try {
-        for (const keys of [BySize, ByName, ByLatitude]) {
-          const { key, range_end } = etcdRange(keys.range());
-          await client.kv.deleteRange({ key, range_end });
-        }
+        // A text prefix is stored as a string, and the collection lies under it.
+        const all = new StringEncoding().getKeyRange({
+          gte: "cities",
+          lte: "cities",
+        });
+        const { key, range_end } = etcdRange(all);
+        await client.kv.deleteRange({ key, range_end });
       } finally {
         client.close();
       }
     };
     return { store: etcdStore(client), close };
+  },
+
+  async postgres({ url }) {
+    const { default: pg } = await import("pg");
+    const pool = new pg.Pool({
+      connectionString: url,
+      connectionTimeoutMillis: 10_000,
+    });
+    try {
+      await pool.query("SELECT 1");
+    } catch (cause) {
+      await pool.end();
+      throw new Error(`Cannot reach the database: ${cause}`, { cause });
+    }
+    const table = `ordkey_cities_${randomBytes(8).toString("hex")}`;
+    const close = () =>
+      pool.query(`DROP TABLE IF EXISTS ${table}`).finally(() => pool.end());
+    return { store: postgresStore(pool, { table }), close };
   },
 };
 

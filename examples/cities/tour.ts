@@ -1,12 +1,12 @@
 // Loads the cities and asks the questions, on any store and in any runtime.
 
-import type { Scan, Store } from "@ordkey/ordkey/stores";
-import { Atlas } from "./atlas.ts";
-import type { City } from "./keys.ts";
+import { Collection, type Results } from "@ordkey/ordkey/collections";
+import type { Store } from "@ordkey/ordkey/stores";
+import { City } from "./keys.ts";
 
 /** Where the tour reports to. */
 export interface Display {
-  progress(loaded: number, total: number): void | Promise<void>;
+  progress(loaded: number): void;
   print(line: string): void;
 }
 
@@ -15,48 +15,48 @@ const ROWS_SHOWN = 8;
 export const formatCount = (count: number): string =>
   count.toLocaleString("en-US");
 
-/** Fills `store` with `cities`, then prints three answers. */
+/** Fills `store` with `rows`, then prints three answers, each from one index. */
 export async function tour(
   store: Store,
-  cities: readonly City[],
+  rows: Iterable<City> | AsyncIterable<City>,
   display: Display,
 ): Promise<void> {
-  const atlas = new Atlas(store);
+  const cities = new Collection(store, City);
   const start = performance.now();
-  for await (const loaded of atlas.load(cities)) {
-    await display.progress(loaded, cities.length);
-  }
+  const count = await cities.putMany(rows, { onProgress: display.progress });
   const seconds = ((performance.now() - start) / 1000).toFixed(1);
-  display.print(
-    `Loaded ${
-      formatCount(cities.length)
-    } cities into three tables in ${seconds} s`,
-  );
+  const loaded = formatCount(count);
+  display.print(`Loaded ${loaded} cities with three indexes in ${seconds} s`);
 
+  const { bySize, byName, byLatitude } = cities.indexes;
   await answer(
     display,
     "The five largest cities of Japan",
-    atlas.largest("JP", 5),
+    bySize.where({ country: "JP" }).scan({ limit: 5 }),
   );
-  await answer(display, 'Names that start with "Zür"', atlas.named("Zür"));
+  await answer(
+    display,
+    'Names that start with "zür", in any case',
+    byName.where({}, { name: { startsWith: "zür" } }).scan(),
+  );
   await answer(
     display,
     "Within 0.05° of the equator, from the south",
-    atlas.between(-0.05, 0.05),
+    byLatitude.where({}, { latitude: { gte: -0.05, lte: 0.05 } }).scan(),
   );
 }
 
 async function answer(
   display: Display,
   question: string,
-  scan: Scan<unknown, City>,
+  scan: Results<City>,
 ): Promise<void> {
   const start = performance.now();
   const rows = await scan.toArray();
   const time = (performance.now() - start).toFixed(1);
 
   display.print(`\n${question} (rows read: ${rows.length}, in ${time} ms)`);
-  const lines = rows.map(({ value }) => lineOf(value));
+  const lines = rows.map(lineOf);
   const hidden = lines.length - ROWS_SHOWN;
   if (hidden > 1) lines.splice(ROWS_SHOWN / 2, hidden, `… ${hidden} more`);
   for (const line of lines) display.print(`  ${line}`);

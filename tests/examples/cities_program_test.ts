@@ -6,11 +6,14 @@ import fs from "node:fs";
 import process from "node:process";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
+import { readCities } from "../../examples/cities/geonames.ts";
 import { parseOptions } from "../../examples/cities/options.ts";
 import { withCluster } from "../stores/etcd_cluster.ts";
+import { withCockroach, withPostgres } from "../stores/sql_servers.ts";
 import { inTemporaryFolder } from "../stores/support.ts";
 import { outcomeOf } from "../support/cli.ts";
-import { needs } from "../support/requirements.ts";
+import { needs, slow } from "../support/requirements.ts";
+import { runInWorkerd } from "../support/workerd.ts";
 
 const PROGRAM = fileURLToPath(
   new URL("../../examples/cities/main.ts", import.meta.url),
@@ -40,8 +43,10 @@ async function answers(...args) {
   const { status, stdout, stderr } = await run(["--every", "40", ...args]);
   assert.equal(status, 0, stderr);
   assert.match(stderr, /Loading: 3,381 of 3,381/);
-  return stdout.replace(/, on \S+/, "").replace(/in [\d.]+ m?s/g, "in TIME");
+  return withoutTimes(stdout.replace(/, on \S+/, ""));
 }
+
+const withoutTimes = (text) => text.replace(/in [\d.]+ m?s/g, "in TIME");
 
 let byDefault;
 const defaultAnswers = () => byDefault ??= answers();
@@ -77,7 +82,7 @@ test(
   () =>
     withCluster(1, async ({ members: [{ url }], connect }) => {
       const client = connect();
-      const others = ["cities/", "cities/names", "other"];
+      const others = ["cities", "cities/", "cities/names", "other"];
       for (const key of others) await client.put(key).value("kept");
       assert.equal(
         await answers("--store", "etcd", "--hosts", url),
@@ -85,6 +90,45 @@ test(
       );
       assert.deepEqual(await client.getAll().keys(), others);
     }),
+);
+
+for (
+  const [name, need, withServer] of [
+    ["PostgreSQL", "postgres", withPostgres],
+    ["CockroachDB", "cockroach", (body) => withCockroach(1, body)],
+  ]
+) {
+  test(
+    `the example gives the same answers on ${name}, and leaves no table`,
+    needs(need),
+    () =>
+      withServer(async ({ url, connect }) => {
+        const pool = connect();
+        await pool.query("CREATE TABLE ordkey (kept int)");
+        assert.equal(
+          await answers("--store", "postgres", "--url", url),
+          await defaultAnswers(),
+        );
+        const { rows } = await pool.query(
+          "SELECT table_name FROM information_schema.tables WHERE table_schema = 'public'",
+        );
+        assert.deepEqual(rows, [{ table_name: "ordkey" }]);
+      }),
+  );
+}
+
+test(
+  "the tour gives the same answers in a Durable Object",
+  slow(),
+  async () => {
+    const worker = new URL("./cities_worker.ts", import.meta.url);
+    const cities = readCities().filter((_, index) => index % 40 === 0);
+    const lines = await runInWorkerd(worker, "Tour", cities);
+    assert.equal(
+      withoutTimes(`${lines.join("\n")}\n`),
+      (await defaultAnswers()).replace(/.*\n/, ""),
+    );
+  },
 );
 
 test("Ctrl-C ends the load and leaves nothing", async () => {
@@ -111,5 +155,13 @@ test("etcd has no default address", () => {
   assert.throws(
     () => parseOptions(["--store", "etcd", "--hosts", ""]),
     /HOST:PORT/,
+  );
+});
+
+test("PostgreSQL has no default address", () => {
+  assert.throws(() => parseOptions(["--store", "postgres"]), /--url/);
+  assert.throws(
+    () => parseOptions(["--store", "postgres", "--url", ""]),
+    /expected postgres:/,
   );
 });
