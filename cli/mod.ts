@@ -2,6 +2,13 @@
  * The `ordkey` command. Run this module as a program, or call
  * {@linkcode main} from one of your own.
  *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { main } from "@ordkey/ordkey/cli";
+ *
+ * assert.equal(await main(["generate", "--help"]), 0);
+ * ```
+ *
  * @module
  */
 

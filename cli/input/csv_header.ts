@@ -12,9 +12,17 @@ const MAX_TITLE_RECORDS = 50;
 
 /** Where a table's header is, and how its cells are parted. */
 export interface Dialect {
-  readonly delimiter: string;
+  /** Its spellings, the longest first. */
+  readonly delimiter: string[];
   /** How many records come before the header. */
   readonly skipped: number;
+}
+
+/** A header such as `a, b, c` shows that the blank belongs to the delimiter. */
+function spellingsOf(delimiter: string, [, ...later]: string[]): string[] {
+  return later.length > 0 && later.every((cell) => cell.startsWith(" "))
+    ? [`${delimiter} `, delimiter]
+    : [delimiter];
 }
 
 /** The first record of `sample` that names the most fields, under any delimiter. */
@@ -28,12 +36,13 @@ export function findHeader(
   let best: Dialect | undefined;
   let most: number = 0;
   for (const delimiter of format === "tsv" ? ["\t"] : DELIMITERS) {
-    sampleRecords(sample, delimiter, MAX_TITLE_RECORDS).forEach(
+    sampleRecords(sample, [delimiter], MAX_TITLE_RECORDS).forEach(
       (cells, skipped) => {
         const named = new Set(cells.map((cell) => finder.find(cell)));
         named.delete(undefined);
         if (named.size > most) {
-          [best, most] = [{ delimiter, skipped }, named.size];
+          best = { delimiter: spellingsOf(delimiter, cells), skipped };
+          most = named.size;
         }
       },
     );

@@ -25,7 +25,7 @@ const OPTIONS: Options = {
 /** The first records of `text`, whose end may be cut short. */
 export function sampleRecords(
   text: string,
-  delimiter: string,
+  delimiter: string[],
   count: number,
 ): string[][] {
   return parse(text, {
@@ -37,7 +37,10 @@ export function sampleRecords(
 }
 
 /** Which cells of a record were in quotes. */
-export function quotedCells({ raw }: CsvRecord, delimiter: string): boolean[] {
+export function quotedCells(
+  { raw }: CsvRecord,
+  delimiter: string[],
+): boolean[] {
   const cast = (_: string, { quoting }: { quoting: boolean }): boolean =>
     quoting;
   return parse(raw, { ...OPTIONS, delimiter, cast })[0] as unknown as boolean[];
@@ -53,7 +56,7 @@ function reasonOf({ code, message }: CsvError): string {
 /** The records of `texts`, in batches. */
 export async function* csvRecords(
   texts: AsyncIterable<string>,
-  delimiter: string,
+  delimiter: string[],
 ): AsyncGenerator<CsvRecord[]> {
   let records: CsvRecord[] = [];
   let line: number = 1;

@@ -30,7 +30,7 @@ export class CsvRows implements RowSource {
   readonly #texts: AsyncIterable<string>;
   #options: InputOptions;
   #fields: readonly FieldForm[];
-  #delimiter: string = ",";
+  #delimiter: string[] = [];
   #header: readonly string[] = [];
   #columns: readonly (number | undefined)[] = [];
   /** What a row has where the file has no column. */
@@ -188,7 +188,7 @@ export class CsvRows implements RowSource {
   #valueOf(field: FieldForm, record: CsvRecord, at: number): unknown {
     const { form } = field;
     const cell: string = record.cells[at];
-    if (cell === "\\N" && form.isNullable && this.#delimiter === "\t") {
+    if (cell === "\\N" && form.isNullable && this.#delimiter.includes("\t")) {
       return null;
     }
     if (form.hasEmpty ? cell !== "" : !isBlank(cell)) return form.parse(cell);

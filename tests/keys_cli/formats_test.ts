@@ -78,6 +78,8 @@ const SAME = {
     'Zip Code;Price;Paid;Note\n00501;1,5;TRUE;"é, ""b"""\n75001;1234;FALSE;\n',
   "TSV with PostgreSQL's null":
     'zip_code\tprice\tpaid\tnote\n00501\t1.5\tt\t"é, ""b"""\n75001\t1234\tf\t\\N\n',
+  "a blank after each comma":
+    'zipCode, price, paid, note\n00501, 1.5, true, "é, ""b"""\n75001, 1234, false,\n',
   "columns in another order":
     'note,paid,price,zipCode\n"é, ""b""",1,1.5,00501\n,0,1234,75001\n',
   "JSON Lines": ROWS.map((row) => JSON.stringify(row)).join("\n"),

@@ -34,11 +34,15 @@ export function parseDate(text: string): Date {
     const time = TIME.exec(text.slice(at));
     if (!time) throw expected("a time of day after the date", text, at);
     const [matched, hours, minutes = 0, seconds = 0, fraction = ""] = time;
-    if (
-      +hours > 23 || +minutes > 59 || +seconds > 59 ||
-      /[1-9]/.test(fraction.slice(3))
-    ) {
-      throw expected("a time of day in whole milliseconds", text, at + 1);
+    if (+hours > 23 || +minutes > 59 || +seconds > 59) {
+      throw expected("a time of day up to 23:59:59", text, at + 1);
+    }
+    if (/[1-9]/.test(fraction.slice(3))) {
+      throw expected(
+        "a time of day in whole milliseconds (the type instant holds finer ones)",
+        text,
+        at + 1,
+      );
     }
     at += matched.length;
     const zone = ZONE.exec(text.slice(at));
