@@ -14,6 +14,7 @@ import { withTables } from "./performance/tables.ts";
 const SPECS = [
   "bench/footprint/keys.yaml",
   "bench/keys/keys.yaml",
+  "bench/stores/keys.yaml",
   "examples/cities/keys.yaml",
   "examples/tracker/keys.yaml",
   "tests/collections/suite/keys.yaml",

@@ -2,7 +2,7 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // biome-ignore-all lint: generated
-/* eslint-disable */ /* eslint max-lines: [1, 1] */
+/* eslint-disable */ /* eslint max-lines: [1, 5] */
 
 import type * as ordkey from "@ordkey/ordkey";
 import * as rt from "@ordkey/ordkey/runtime";
@@ -20,33 +20,32 @@ export interface Mixed {
 }
 
 const mixedCodec = /* @__PURE__ */ rt.struct<Mixed>({
-    name: "Mixed",
-    fields: {
-      tenant: string,
-      serial: int53,
-      kind: string,
-      rank: int,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = string.write(bytes, at, value.tenant);
-      at = int53.write(bytes, at, value.serial);
-      at = string.write(bytes, at, value.kind);
-      return int.write(bytes, at, value.rank);
-    },
-    read: (input) => ({
-      tenant: string.read(input),
-      serial: int53.read(input),
-      kind: string.read(input),
-      rank: int.read(input),
-    }),
-    compare: (a, b) =>
-      string.compare(a.tenant, b.tenant) ||
-      int53.compare(a.serial, b.serial) ||
-      string.compare(a.kind, b.kind) ||
-      int.compare(a.rank, b.rank)
-    ,
-  });
+  name: "Mixed",
+  fields: {
+    tenant: string,
+    serial: int53,
+    kind: string,
+    rank: int,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = string.write(bytes, at, value.tenant);
+    at = int53.write(bytes, at, value.serial);
+    at = string.write(bytes, at, value.kind);
+    return int.write(bytes, at, value.rank);
+  },
+  read: (input) => ({
+    tenant: string.read(input),
+    serial: int53.read(input),
+    kind: string.read(input),
+    rank: int.read(input),
+  }),
+  compare: (a, b) =>
+    string.compare(a.tenant, b.tenant) ||
+    int53.compare(a.serial, b.serial) ||
+    string.compare(a.kind, b.kind) ||
+    int.compare(a.rank, b.rank),
+});
 
 /**
  * The encoding of `Mixed`. A key is:

@@ -2,7 +2,7 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // biome-ignore-all lint: generated
-/* eslint-disable */ /* eslint max-lines: [1, 1] */
+/* eslint-disable */ /* eslint max-lines: [1, 5] */
 
 import type * as ordkey from "@ordkey/ordkey";
 import * as rt from "@ordkey/ordkey/runtime";
@@ -32,33 +32,32 @@ export interface Mixed {
 }
 
 const mixedCodec = /* @__PURE__ */ rt.struct<Mixed>({
-    name: "Mixed",
-    fields: {
-      tenant: string,
-      serial: int53,
-      kind: string,
-      rank: int,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = string.write(bytes, at, value.tenant);
-      at = int53.write(bytes, at, value.serial);
-      at = string.write(bytes, at, value.kind);
-      return int.write(bytes, at, value.rank);
-    },
-    read: (input) => ({
-      tenant: string.read(input),
-      serial: int53.read(input),
-      kind: string.read(input),
-      rank: int.read(input),
-    }),
-    compare: (a, b) =>
-      string.compare(a.tenant, b.tenant) ||
-      int53.compare(a.serial, b.serial) ||
-      string.compare(a.kind, b.kind) ||
-      int.compare(a.rank, b.rank)
-    ,
-  });
+  name: "Mixed",
+  fields: {
+    tenant: string,
+    serial: int53,
+    kind: string,
+    rank: int,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = string.write(bytes, at, value.tenant);
+    at = int53.write(bytes, at, value.serial);
+    at = string.write(bytes, at, value.kind);
+    return int.write(bytes, at, value.rank);
+  },
+  read: (input) => ({
+    tenant: string.read(input),
+    serial: int53.read(input),
+    kind: string.read(input),
+    rank: int.read(input),
+  }),
+  compare: (a, b) =>
+    string.compare(a.tenant, b.tenant) ||
+    int53.compare(a.serial, b.serial) ||
+    string.compare(a.kind, b.kind) ||
+    int.compare(a.rank, b.rank),
+});
 
 /**
  * The encoding of `Mixed`. A key is:
@@ -87,33 +86,32 @@ export interface City {
 }
 
 const cityCodec = /* @__PURE__ */ rt.struct<City>({
-    name: "City",
-    fields: {
-      country: string,
-      name: string,
-      population: int,
-      id: int,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = string.write(bytes, at, value.country);
-      at = string.write(bytes, at, value.name);
-      at = int.write(bytes, at, value.population);
-      return int.write(bytes, at, value.id);
-    },
-    read: (input) => ({
-      country: string.read(input),
-      name: string.read(input),
-      population: int.read(input),
-      id: int.read(input),
-    }),
-    compare: (a, b) =>
-      string.compare(a.country, b.country) ||
-      string.compare(a.name, b.name) ||
-      int.compare(a.population, b.population) ||
-      int.compare(a.id, b.id)
-    ,
-  });
+  name: "City",
+  fields: {
+    country: string,
+    name: string,
+    population: int,
+    id: int,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = string.write(bytes, at, value.country);
+    at = string.write(bytes, at, value.name);
+    at = int.write(bytes, at, value.population);
+    return int.write(bytes, at, value.id);
+  },
+  read: (input) => ({
+    country: string.read(input),
+    name: string.read(input),
+    population: int.read(input),
+    id: int.read(input),
+  }),
+  compare: (a, b) =>
+    string.compare(a.country, b.country) ||
+    string.compare(a.name, b.name) ||
+    int.compare(a.population, b.population) ||
+    int.compare(a.id, b.id),
+});
 
 /**
  * The encoding of `City`. A key is:
@@ -140,25 +138,24 @@ export interface Session {
 }
 
 const sessionCodec = /* @__PURE__ */ rt.struct<Session>({
-    name: "Session",
-    fields: {
-      id: uuid,
-      started: dateDesc,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = uuid.write(bytes, at, value.id);
-      return dateDesc.write(bytes, at, value.started);
-    },
-    read: (input) => ({
-      id: uuid.read(input),
-      started: dateDesc.read(input),
-    }),
-    compare: (a, b) =>
-      uuid.compare(a.id, b.id) ||
-      dateDesc.compare(a.started, b.started)
-    ,
-  });
+  name: "Session",
+  fields: {
+    id: uuid,
+    started: dateDesc,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = uuid.write(bytes, at, value.id);
+    return dateDesc.write(bytes, at, value.started);
+  },
+  read: (input) => ({
+    id: uuid.read(input),
+    started: dateDesc.read(input),
+  }),
+  compare: (a, b) =>
+    uuid.compare(a.id, b.id) ||
+    dateDesc.compare(a.started, b.started),
+});
 
 /**
  * The encoding of `Session`. A key is:
@@ -184,29 +181,28 @@ export interface Point {
 }
 
 const pointCodec = /* @__PURE__ */ rt.struct<Point>({
-    name: "Point",
-    fields: {
-      x: double,
-      y: double,
-      z: double,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = double.write(bytes, at, value.x);
-      at = double.write(bytes, at, value.y);
-      return double.write(bytes, at, value.z);
-    },
-    read: (input) => ({
-      x: double.read(input),
-      y: double.read(input),
-      z: double.read(input),
-    }),
-    compare: (a, b) =>
-      double.compare(a.x, b.x) ||
-      double.compare(a.y, b.y) ||
-      double.compare(a.z, b.z)
-    ,
-  });
+  name: "Point",
+  fields: {
+    x: double,
+    y: double,
+    z: double,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = double.write(bytes, at, value.x);
+    at = double.write(bytes, at, value.y);
+    return double.write(bytes, at, value.z);
+  },
+  read: (input) => ({
+    x: double.read(input),
+    y: double.read(input),
+    z: double.read(input),
+  }),
+  compare: (a, b) =>
+    double.compare(a.x, b.x) ||
+    double.compare(a.y, b.y) ||
+    double.compare(a.z, b.z),
+});
 
 /**
  * The encoding of `Point`. A key is:
@@ -232,25 +228,24 @@ export interface Span {
 }
 
 const spanCodec = /* @__PURE__ */ rt.struct<Span>({
-    name: "Span",
-    fields: {
-      from: long,
-      to: long,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = long.write(bytes, at, value.from);
-      return long.write(bytes, at, value.to);
-    },
-    read: (input) => ({
-      from: long.read(input),
-      to: long.read(input),
-    }),
-    compare: (a, b) =>
-      long.compare(a.from, b.from) ||
-      long.compare(a.to, b.to)
-    ,
-  });
+  name: "Span",
+  fields: {
+    from: long,
+    to: long,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = long.write(bytes, at, value.from);
+    return long.write(bytes, at, value.to);
+  },
+  read: (input) => ({
+    from: long.read(input),
+    to: long.read(input),
+  }),
+  compare: (a, b) =>
+    long.compare(a.from, b.from) ||
+    long.compare(a.to, b.to),
+});
 
 /**
  * The encoding of `Span`. A key is:
@@ -275,25 +270,24 @@ export interface Page {
 }
 
 const pageCodec = /* @__PURE__ */ rt.struct<Page>({
-    name: "Page",
-    fields: {
-      path: string,
-      revision: int,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = string.write(bytes, at, value.path);
-      return int.write(bytes, at, value.revision);
-    },
-    read: (input) => ({
-      path: string.read(input),
-      revision: int.read(input),
-    }),
-    compare: (a, b) =>
-      string.compare(a.path, b.path) ||
-      int.compare(a.revision, b.revision)
-    ,
-  });
+  name: "Page",
+  fields: {
+    path: string,
+    revision: int,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = string.write(bytes, at, value.path);
+    return int.write(bytes, at, value.revision);
+  },
+  read: (input) => ({
+    path: string.read(input),
+    revision: int.read(input),
+  }),
+  compare: (a, b) =>
+    string.compare(a.path, b.path) ||
+    int.compare(a.revision, b.revision),
+});
 
 /**
  * The encoding of `Page`. A key is:
@@ -318,25 +312,24 @@ export interface Table1 {
 }
 
 const table1Codec = /* @__PURE__ */ rt.struct<Table1>({
-    name: "Table1",
-    fields: {
-      a: string,
-      b: int,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = string.write(bytes, at, value.a);
-      return int.write(bytes, at, value.b);
-    },
-    read: (input) => ({
-      a: string.read(input),
-      b: int.read(input),
-    }),
-    compare: (a, b) =>
-      string.compare(a.a, b.a) ||
-      int.compare(a.b, b.b)
-    ,
-  });
+  name: "Table1",
+  fields: {
+    a: string,
+    b: int,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = string.write(bytes, at, value.a);
+    return int.write(bytes, at, value.b);
+  },
+  read: (input) => ({
+    a: string.read(input),
+    b: int.read(input),
+  }),
+  compare: (a, b) =>
+    string.compare(a.a, b.a) ||
+    int.compare(a.b, b.b),
+});
 
 /**
  * The encoding of `Table1`. A key is:
@@ -361,25 +354,24 @@ export interface Table2 {
 }
 
 const table2Codec = /* @__PURE__ */ rt.struct<Table2>({
-    name: "Table2",
-    fields: {
-      b: string,
-      c: string,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = string.write(bytes, at, value.b);
-      return string.write(bytes, at, value.c);
-    },
-    read: (input) => ({
-      b: string.read(input),
-      c: string.read(input),
-    }),
-    compare: (a, b) =>
-      string.compare(a.b, b.b) ||
-      string.compare(a.c, b.c)
-    ,
-  });
+  name: "Table2",
+  fields: {
+    b: string,
+    c: string,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = string.write(bytes, at, value.b);
+    return string.write(bytes, at, value.c);
+  },
+  read: (input) => ({
+    b: string.read(input),
+    c: string.read(input),
+  }),
+  compare: (a, b) =>
+    string.compare(a.b, b.b) ||
+    string.compare(a.c, b.c),
+});
 
 /**
  * The encoding of `Table2`. A key is:
@@ -404,25 +396,24 @@ export interface Table3 {
 }
 
 const table3Codec = /* @__PURE__ */ rt.struct<Table3>({
-    name: "Table3",
-    fields: {
-      c: int53,
-      d: string,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = int53.write(bytes, at, value.c);
-      return string.write(bytes, at, value.d);
-    },
-    read: (input) => ({
-      c: int53.read(input),
-      d: string.read(input),
-    }),
-    compare: (a, b) =>
-      int53.compare(a.c, b.c) ||
-      string.compare(a.d, b.d)
-    ,
-  });
+  name: "Table3",
+  fields: {
+    c: int53,
+    d: string,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = int53.write(bytes, at, value.c);
+    return string.write(bytes, at, value.d);
+  },
+  read: (input) => ({
+    c: int53.read(input),
+    d: string.read(input),
+  }),
+  compare: (a, b) =>
+    int53.compare(a.c, b.c) ||
+    string.compare(a.d, b.d),
+});
 
 /**
  * The encoding of `Table3`. A key is:
@@ -448,29 +439,28 @@ export interface Table4 {
 }
 
 const table4Codec = /* @__PURE__ */ rt.struct<Table4>({
-    name: "Table4",
-    fields: {
-      d: string,
-      e: int53,
-      f: int,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = string.write(bytes, at, value.d);
-      at = int53.write(bytes, at, value.e);
-      return int.write(bytes, at, value.f);
-    },
-    read: (input) => ({
-      d: string.read(input),
-      e: int53.read(input),
-      f: int.read(input),
-    }),
-    compare: (a, b) =>
-      string.compare(a.d, b.d) ||
-      int53.compare(a.e, b.e) ||
-      int.compare(a.f, b.f)
-    ,
-  });
+  name: "Table4",
+  fields: {
+    d: string,
+    e: int53,
+    f: int,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = string.write(bytes, at, value.d);
+    at = int53.write(bytes, at, value.e);
+    return int.write(bytes, at, value.f);
+  },
+  read: (input) => ({
+    d: string.read(input),
+    e: int53.read(input),
+    f: int.read(input),
+  }),
+  compare: (a, b) =>
+    string.compare(a.d, b.d) ||
+    int53.compare(a.e, b.e) ||
+    int.compare(a.f, b.f),
+});
 
 /**
  * The encoding of `Table4`. A key is:
@@ -496,25 +486,24 @@ export interface Table5 {
 }
 
 const table5Codec = /* @__PURE__ */ rt.struct<Table5>({
-    name: "Table5",
-    fields: {
-      e: uint,
-      f: uint,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = uint.write(bytes, at, value.e);
-      return uint.write(bytes, at, value.f);
-    },
-    read: (input) => ({
-      e: uint.read(input),
-      f: uint.read(input),
-    }),
-    compare: (a, b) =>
-      uint.compare(a.e, b.e) ||
-      uint.compare(a.f, b.f)
-    ,
-  });
+  name: "Table5",
+  fields: {
+    e: uint,
+    f: uint,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = uint.write(bytes, at, value.e);
+    return uint.write(bytes, at, value.f);
+  },
+  read: (input) => ({
+    e: uint.read(input),
+    f: uint.read(input),
+  }),
+  compare: (a, b) =>
+    uint.compare(a.e, b.e) ||
+    uint.compare(a.f, b.f),
+});
 
 /**
  * The encoding of `Table5`. A key is:
@@ -539,25 +528,24 @@ export interface Table6 {
 }
 
 const table6Codec = /* @__PURE__ */ rt.struct<Table6>({
-    name: "Table6",
-    fields: {
-      f: string,
-      g: double,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = string.write(bytes, at, value.f);
-      return double.write(bytes, at, value.g);
-    },
-    read: (input) => ({
-      f: string.read(input),
-      g: double.read(input),
-    }),
-    compare: (a, b) =>
-      string.compare(a.f, b.f) ||
-      double.compare(a.g, b.g)
-    ,
-  });
+  name: "Table6",
+  fields: {
+    f: string,
+    g: double,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = string.write(bytes, at, value.f);
+    return double.write(bytes, at, value.g);
+  },
+  read: (input) => ({
+    f: string.read(input),
+    g: double.read(input),
+  }),
+  compare: (a, b) =>
+    string.compare(a.f, b.f) ||
+    double.compare(a.g, b.g),
+});
 
 /**
  * The encoding of `Table6`. A key is:
@@ -583,29 +571,28 @@ export interface Table7 {
 }
 
 const table7Codec = /* @__PURE__ */ rt.struct<Table7>({
-    name: "Table7",
-    fields: {
-      g: int53,
-      h: boolean,
-      i: string,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = int53.write(bytes, at, value.g);
-      at = boolean.write(bytes, at, value.h);
-      return string.write(bytes, at, value.i);
-    },
-    read: (input) => ({
-      g: int53.read(input),
-      h: boolean.read(input),
-      i: string.read(input),
-    }),
-    compare: (a, b) =>
-      int53.compare(a.g, b.g) ||
-      boolean.compare(a.h, b.h) ||
-      string.compare(a.i, b.i)
-    ,
-  });
+  name: "Table7",
+  fields: {
+    g: int53,
+    h: boolean,
+    i: string,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = int53.write(bytes, at, value.g);
+    at = boolean.write(bytes, at, value.h);
+    return string.write(bytes, at, value.i);
+  },
+  read: (input) => ({
+    g: int53.read(input),
+    h: boolean.read(input),
+    i: string.read(input),
+  }),
+  compare: (a, b) =>
+    int53.compare(a.g, b.g) ||
+    boolean.compare(a.h, b.h) ||
+    string.compare(a.i, b.i),
+});
 
 /**
  * The encoding of `Table7`. A key is:
@@ -632,29 +619,28 @@ export interface Table8 {
 }
 
 const table8Codec = /* @__PURE__ */ rt.struct<Table8>({
-    name: "Table8",
-    fields: {
-      h: string,
-      i: string,
-      j: string,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = string.write(bytes, at, value.h);
-      at = string.write(bytes, at, value.i);
-      return string.write(bytes, at, value.j);
-    },
-    read: (input) => ({
-      h: string.read(input),
-      i: string.read(input),
-      j: string.read(input),
-    }),
-    compare: (a, b) =>
-      string.compare(a.h, b.h) ||
-      string.compare(a.i, b.i) ||
-      string.compare(a.j, b.j)
-    ,
-  });
+  name: "Table8",
+  fields: {
+    h: string,
+    i: string,
+    j: string,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = string.write(bytes, at, value.h);
+    at = string.write(bytes, at, value.i);
+    return string.write(bytes, at, value.j);
+  },
+  read: (input) => ({
+    h: string.read(input),
+    i: string.read(input),
+    j: string.read(input),
+  }),
+  compare: (a, b) =>
+    string.compare(a.h, b.h) ||
+    string.compare(a.i, b.i) ||
+    string.compare(a.j, b.j),
+});
 
 /**
  * The encoding of `Table8`. A key is:
@@ -681,29 +667,28 @@ export interface Table9 {
 }
 
 const table9Codec = /* @__PURE__ */ rt.struct<Table9>({
-    name: "Table9",
-    fields: {
-      i: short,
-      j: string,
-      k: int53,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = short.write(bytes, at, value.i);
-      at = string.write(bytes, at, value.j);
-      return int53.write(bytes, at, value.k);
-    },
-    read: (input) => ({
-      i: short.read(input),
-      j: string.read(input),
-      k: int53.read(input),
-    }),
-    compare: (a, b) =>
-      short.compare(a.i, b.i) ||
-      string.compare(a.j, b.j) ||
-      int53.compare(a.k, b.k)
-    ,
-  });
+  name: "Table9",
+  fields: {
+    i: short,
+    j: string,
+    k: int53,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = short.write(bytes, at, value.i);
+    at = string.write(bytes, at, value.j);
+    return int53.write(bytes, at, value.k);
+  },
+  read: (input) => ({
+    i: short.read(input),
+    j: string.read(input),
+    k: int53.read(input),
+  }),
+  compare: (a, b) =>
+    short.compare(a.i, b.i) ||
+    string.compare(a.j, b.j) ||
+    int53.compare(a.k, b.k),
+});
 
 /**
  * The encoding of `Table9`. A key is:
@@ -729,25 +714,24 @@ export interface Table10 {
 }
 
 const table10Codec = /* @__PURE__ */ rt.struct<Table10>({
-    name: "Table10",
-    fields: {
-      j: double,
-      k: double,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = double.write(bytes, at, value.j);
-      return double.write(bytes, at, value.k);
-    },
-    read: (input) => ({
-      j: double.read(input),
-      k: double.read(input),
-    }),
-    compare: (a, b) =>
-      double.compare(a.j, b.j) ||
-      double.compare(a.k, b.k)
-    ,
-  });
+  name: "Table10",
+  fields: {
+    j: double,
+    k: double,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = double.write(bytes, at, value.j);
+    return double.write(bytes, at, value.k);
+  },
+  read: (input) => ({
+    j: double.read(input),
+    k: double.read(input),
+  }),
+  compare: (a, b) =>
+    double.compare(a.j, b.j) ||
+    double.compare(a.k, b.k),
+});
 
 /**
  * The encoding of `Table10`. A key is:
@@ -772,25 +756,24 @@ export interface Table11 {
 }
 
 const table11Codec = /* @__PURE__ */ rt.struct<Table11>({
-    name: "Table11",
-    fields: {
-      k: utf8,
-      l: int,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = utf8.write(bytes, at, value.k);
-      return int.write(bytes, at, value.l);
-    },
-    read: (input) => ({
-      k: utf8.read(input),
-      l: int.read(input),
-    }),
-    compare: (a, b) =>
-      utf8.compare(a.k, b.k) ||
-      int.compare(a.l, b.l)
-    ,
-  });
+  name: "Table11",
+  fields: {
+    k: utf8,
+    l: int,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = utf8.write(bytes, at, value.k);
+    return int.write(bytes, at, value.l);
+  },
+  read: (input) => ({
+    k: utf8.read(input),
+    l: int.read(input),
+  }),
+  compare: (a, b) =>
+    utf8.compare(a.k, b.k) ||
+    int.compare(a.l, b.l),
+});
 
 /**
  * The encoding of `Table11`. A key is:
@@ -815,25 +798,24 @@ export interface Table12 {
 }
 
 const table12Codec = /* @__PURE__ */ rt.struct<Table12>({
-    name: "Table12",
-    fields: {
-      l: string,
-      m: boolean,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = string.write(bytes, at, value.l);
-      return boolean.write(bytes, at, value.m);
-    },
-    read: (input) => ({
-      l: string.read(input),
-      m: boolean.read(input),
-    }),
-    compare: (a, b) =>
-      string.compare(a.l, b.l) ||
-      boolean.compare(a.m, b.m)
-    ,
-  });
+  name: "Table12",
+  fields: {
+    l: string,
+    m: boolean,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = string.write(bytes, at, value.l);
+    return boolean.write(bytes, at, value.m);
+  },
+  read: (input) => ({
+    l: string.read(input),
+    m: boolean.read(input),
+  }),
+  compare: (a, b) =>
+    string.compare(a.l, b.l) ||
+    boolean.compare(a.m, b.m),
+});
 
 /**
  * The encoding of `Table12`. A key is:
@@ -859,29 +841,28 @@ export interface Table13 {
 }
 
 const table13Codec = /* @__PURE__ */ rt.struct<Table13>({
-    name: "Table13",
-    fields: {
-      m: int,
-      n: int,
-      o: int,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = int.write(bytes, at, value.m);
-      at = int.write(bytes, at, value.n);
-      return int.write(bytes, at, value.o);
-    },
-    read: (input) => ({
-      m: int.read(input),
-      n: int.read(input),
-      o: int.read(input),
-    }),
-    compare: (a, b) =>
-      int.compare(a.m, b.m) ||
-      int.compare(a.n, b.n) ||
-      int.compare(a.o, b.o)
-    ,
-  });
+  name: "Table13",
+  fields: {
+    m: int,
+    n: int,
+    o: int,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = int.write(bytes, at, value.m);
+    at = int.write(bytes, at, value.n);
+    return int.write(bytes, at, value.o);
+  },
+  read: (input) => ({
+    m: int.read(input),
+    n: int.read(input),
+    o: int.read(input),
+  }),
+  compare: (a, b) =>
+    int.compare(a.m, b.m) ||
+    int.compare(a.n, b.n) ||
+    int.compare(a.o, b.o),
+});
 
 /**
  * The encoding of `Table13`. A key is:
@@ -907,25 +888,24 @@ export interface Table14 {
 }
 
 const table14Codec = /* @__PURE__ */ rt.struct<Table14>({
-    name: "Table14",
-    fields: {
-      n: stringOrNull,
-      o: int53,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = stringOrNull.write(bytes, at, value.n);
-      return int53.write(bytes, at, value.o);
-    },
-    read: (input) => ({
-      n: stringOrNull.read(input),
-      o: int53.read(input),
-    }),
-    compare: (a, b) =>
-      stringOrNull.compare(a.n, b.n) ||
-      int53.compare(a.o, b.o)
-    ,
-  });
+  name: "Table14",
+  fields: {
+    n: stringOrNull,
+    o: int53,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = stringOrNull.write(bytes, at, value.n);
+    return int53.write(bytes, at, value.o);
+  },
+  read: (input) => ({
+    n: stringOrNull.read(input),
+    o: int53.read(input),
+  }),
+  compare: (a, b) =>
+    stringOrNull.compare(a.n, b.n) ||
+    int53.compare(a.o, b.o),
+});
 
 /**
  * The encoding of `Table14`. A key is:
@@ -951,29 +931,28 @@ export interface Table15 {
 }
 
 const table15Codec = /* @__PURE__ */ rt.struct<Table15>({
-    name: "Table15",
-    fields: {
-      o: uint,
-      p: string,
-      q: double,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = uint.write(bytes, at, value.o);
-      at = string.write(bytes, at, value.p);
-      return double.write(bytes, at, value.q);
-    },
-    read: (input) => ({
-      o: uint.read(input),
-      p: string.read(input),
-      q: double.read(input),
-    }),
-    compare: (a, b) =>
-      uint.compare(a.o, b.o) ||
-      string.compare(a.p, b.p) ||
-      double.compare(a.q, b.q)
-    ,
-  });
+  name: "Table15",
+  fields: {
+    o: uint,
+    p: string,
+    q: double,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = uint.write(bytes, at, value.o);
+    at = string.write(bytes, at, value.p);
+    return double.write(bytes, at, value.q);
+  },
+  read: (input) => ({
+    o: uint.read(input),
+    p: string.read(input),
+    q: double.read(input),
+  }),
+  compare: (a, b) =>
+    uint.compare(a.o, b.o) ||
+    string.compare(a.p, b.p) ||
+    double.compare(a.q, b.q),
+});
 
 /**
  * The encoding of `Table15`. A key is:
@@ -999,25 +978,24 @@ export interface Table16 {
 }
 
 const table16Codec = /* @__PURE__ */ rt.struct<Table16>({
-    name: "Table16",
-    fields: {
-      p: int53,
-      q: int53,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = int53.write(bytes, at, value.p);
-      return int53.write(bytes, at, value.q);
-    },
-    read: (input) => ({
-      p: int53.read(input),
-      q: int53.read(input),
-    }),
-    compare: (a, b) =>
-      int53.compare(a.p, b.p) ||
-      int53.compare(a.q, b.q)
-    ,
-  });
+  name: "Table16",
+  fields: {
+    p: int53,
+    q: int53,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = int53.write(bytes, at, value.p);
+    return int53.write(bytes, at, value.q);
+  },
+  read: (input) => ({
+    p: int53.read(input),
+    q: int53.read(input),
+  }),
+  compare: (a, b) =>
+    int53.compare(a.p, b.p) ||
+    int53.compare(a.q, b.q),
+});
 
 /**
  * The encoding of `Table16`. A key is:
@@ -1043,29 +1021,28 @@ export interface Table17 {
 }
 
 const table17Codec = /* @__PURE__ */ rt.struct<Table17>({
-    name: "Table17",
-    fields: {
-      q: string,
-      r: utf8,
-      s: short,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = string.write(bytes, at, value.q);
-      at = utf8.write(bytes, at, value.r);
-      return short.write(bytes, at, value.s);
-    },
-    read: (input) => ({
-      q: string.read(input),
-      r: utf8.read(input),
-      s: short.read(input),
-    }),
-    compare: (a, b) =>
-      string.compare(a.q, b.q) ||
-      utf8.compare(a.r, b.r) ||
-      short.compare(a.s, b.s)
-    ,
-  });
+  name: "Table17",
+  fields: {
+    q: string,
+    r: utf8,
+    s: short,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = string.write(bytes, at, value.q);
+    at = utf8.write(bytes, at, value.r);
+    return short.write(bytes, at, value.s);
+  },
+  read: (input) => ({
+    q: string.read(input),
+    r: utf8.read(input),
+    s: short.read(input),
+  }),
+  compare: (a, b) =>
+    string.compare(a.q, b.q) ||
+    utf8.compare(a.r, b.r) ||
+    short.compare(a.s, b.s),
+});
 
 /**
  * The encoding of `Table17`. A key is:
@@ -1092,29 +1069,28 @@ export interface Table18 {
 }
 
 const table18Codec = /* @__PURE__ */ rt.struct<Table18>({
-    name: "Table18",
-    fields: {
-      r: boolean,
-      s: string,
-      t: uint,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = boolean.write(bytes, at, value.r);
-      at = string.write(bytes, at, value.s);
-      return uint.write(bytes, at, value.t);
-    },
-    read: (input) => ({
-      r: boolean.read(input),
-      s: string.read(input),
-      t: uint.read(input),
-    }),
-    compare: (a, b) =>
-      boolean.compare(a.r, b.r) ||
-      string.compare(a.s, b.s) ||
-      uint.compare(a.t, b.t)
-    ,
-  });
+  name: "Table18",
+  fields: {
+    r: boolean,
+    s: string,
+    t: uint,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = boolean.write(bytes, at, value.r);
+    at = string.write(bytes, at, value.s);
+    return uint.write(bytes, at, value.t);
+  },
+  read: (input) => ({
+    r: boolean.read(input),
+    s: string.read(input),
+    t: uint.read(input),
+  }),
+  compare: (a, b) =>
+    boolean.compare(a.r, b.r) ||
+    string.compare(a.s, b.s) ||
+    uint.compare(a.t, b.t),
+});
 
 /**
  * The encoding of `Table18`. A key is:
@@ -1141,29 +1117,28 @@ export interface Table19 {
 }
 
 const table19Codec = /* @__PURE__ */ rt.struct<Table19>({
-    name: "Table19",
-    fields: {
-      s: string,
-      t: intOrNull,
-      u: string,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = string.write(bytes, at, value.s);
-      at = intOrNull.write(bytes, at, value.t);
-      return string.write(bytes, at, value.u);
-    },
-    read: (input) => ({
-      s: string.read(input),
-      t: intOrNull.read(input),
-      u: string.read(input),
-    }),
-    compare: (a, b) =>
-      string.compare(a.s, b.s) ||
-      intOrNull.compare(a.t, b.t) ||
-      string.compare(a.u, b.u)
-    ,
-  });
+  name: "Table19",
+  fields: {
+    s: string,
+    t: intOrNull,
+    u: string,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = string.write(bytes, at, value.s);
+    at = intOrNull.write(bytes, at, value.t);
+    return string.write(bytes, at, value.u);
+  },
+  read: (input) => ({
+    s: string.read(input),
+    t: intOrNull.read(input),
+    u: string.read(input),
+  }),
+  compare: (a, b) =>
+    string.compare(a.s, b.s) ||
+    intOrNull.compare(a.t, b.t) ||
+    string.compare(a.u, b.u),
+});
 
 /**
  * The encoding of `Table19`. A key is:
@@ -1191,33 +1166,32 @@ export interface Table20 {
 }
 
 const table20Codec = /* @__PURE__ */ rt.struct<Table20>({
-    name: "Table20",
-    fields: {
-      t: byte,
-      u: string,
-      v: int53,
-      w: int,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = byte.write(bytes, at, value.t);
-      at = string.write(bytes, at, value.u);
-      at = int53.write(bytes, at, value.v);
-      return int.write(bytes, at, value.w);
-    },
-    read: (input) => ({
-      t: byte.read(input),
-      u: string.read(input),
-      v: int53.read(input),
-      w: int.read(input),
-    }),
-    compare: (a, b) =>
-      byte.compare(a.t, b.t) ||
-      string.compare(a.u, b.u) ||
-      int53.compare(a.v, b.v) ||
-      int.compare(a.w, b.w)
-    ,
-  });
+  name: "Table20",
+  fields: {
+    t: byte,
+    u: string,
+    v: int53,
+    w: int,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = byte.write(bytes, at, value.t);
+    at = string.write(bytes, at, value.u);
+    at = int53.write(bytes, at, value.v);
+    return int.write(bytes, at, value.w);
+  },
+  read: (input) => ({
+    t: byte.read(input),
+    u: string.read(input),
+    v: int53.read(input),
+    w: int.read(input),
+  }),
+  compare: (a, b) =>
+    byte.compare(a.t, b.t) ||
+    string.compare(a.u, b.u) ||
+    int53.compare(a.v, b.v) ||
+    int.compare(a.w, b.w),
+});
 
 /**
  * The encoding of `Table20`. A key is:

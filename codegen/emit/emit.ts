@@ -11,11 +11,14 @@ import { commentText } from "./literals.ts";
 import type { EmitOptions } from "./options.ts";
 import { docs, Output, type Statement } from "./output.ts";
 
-/** ESLint warns of a directive that hides nothing, so its second one gives it something to hide. */
+/**
+ * ESLint warns of a directive that hides nothing, so the second one gives it
+ * something to hide: a report on line 6, the first line after the header.
+ */
 const DIRECTIVES = `// deno-fmt-ignore-file
 // deno-lint-ignore-file
 // biome-ignore-all lint: generated
-/* eslint-disable */ /* eslint max-lines: [1, 1] */`;
+/* eslint-disable */ /* eslint max-lines: [1, 5] */`;
 
 /** ts-morph parses all that it prints, so batches keep its memory bounded. */
 const BATCH_SIZE = 200;

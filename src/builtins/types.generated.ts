@@ -2,7 +2,7 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // biome-ignore-all lint: generated
-/* eslint-disable */ /* eslint max-lines: [1, 1] */
+/* eslint-disable */ /* eslint max-lines: [1, 5] */
 
 import type * as ordkey from "../encoding/registry.ts";
 import * as rt from "../encoding/runtime.ts";

@@ -2,7 +2,7 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file
 // biome-ignore-all lint: generated
-/* eslint-disable */ /* eslint max-lines: [1, 1] */
+/* eslint-disable */ /* eslint max-lines: [1, 5] */
 
 import type * as ordkey from "@ordkey/ordkey";
 import * as rt from "@ordkey/ordkey/runtime";
@@ -21,30 +21,29 @@ export interface Event {
 }
 
 const eventCodec = /* @__PURE__ */ rt.struct<Event>({
-    name: "Event",
-    prefix: "a",
-    fields: {
-      tenant: string,
-      label: stringOrNull,
-      serial: intDesc,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = string.write(bytes, at, value.tenant);
-      at = stringOrNull.write(bytes, at, value.label);
-      return intDesc.write(bytes, at, value.serial);
-    },
-    read: (input) => ({
-      tenant: string.read(input),
-      label: stringOrNull.read(input),
-      serial: intDesc.read(input),
-    }),
-    compare: (a, b) =>
-      string.compare(a.tenant, b.tenant) ||
-      stringOrNull.compare(a.label, b.label) ||
-      intDesc.compare(a.serial, b.serial)
-    ,
-  });
+  name: "Event",
+  prefix: "a",
+  fields: {
+    tenant: string,
+    label: stringOrNull,
+    serial: intDesc,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = string.write(bytes, at, value.tenant);
+    at = stringOrNull.write(bytes, at, value.label);
+    return intDesc.write(bytes, at, value.serial);
+  },
+  read: (input) => ({
+    tenant: string.read(input),
+    label: stringOrNull.read(input),
+    serial: intDesc.read(input),
+  }),
+  compare: (a, b) =>
+    string.compare(a.tenant, b.tenant) ||
+    stringOrNull.compare(a.label, b.label) ||
+    intDesc.compare(a.serial, b.serial),
+});
 
 /**
  * Its second field can be null, and its third can start with ff.
@@ -70,9 +69,9 @@ export const Event: EventEncoding = /* @__PURE__ */ new EventEncoding();
 export type Neighbour = number;
 
 const neighbourCodec = /* @__PURE__ */ rt.alias({
-    prefix: "ab",
-    type: int,
-  });
+  prefix: "ab",
+  type: int,
+});
 
 /**
  * Its prefix starts as that of Event does.
@@ -99,26 +98,25 @@ export interface Blob {
 }
 
 const blobCodec = /* @__PURE__ */ rt.struct<Blob>({
-    name: "Blob",
-    prefix: 0,
-    fields: {
-      tenant: string,
-      body: bytesCodec,
-    },
-    write(bytes, at, value) {
-      rt.checkObject(value);
-      at = string.write(bytes, at, value.tenant);
-      return bytesCodec.write(bytes, at, value.body);
-    },
-    read: (input) => ({
-      tenant: string.read(input),
-      body: bytesCodec.read(input),
-    }),
-    compare: (a, b) =>
-      string.compare(a.tenant, b.tenant) ||
-      bytesCodec.compare(a.body, b.body)
-    ,
-  });
+  name: "Blob",
+  prefix: 0,
+  fields: {
+    tenant: string,
+    body: bytesCodec,
+  },
+  write(bytes, at, value) {
+    rt.checkObject(value);
+    at = string.write(bytes, at, value.tenant);
+    return bytesCodec.write(bytes, at, value.body);
+  },
+  read: (input) => ({
+    tenant: string.read(input),
+    body: bytesCodec.read(input),
+  }),
+  compare: (a, b) =>
+    string.compare(a.tenant, b.tenant) ||
+    bytesCodec.compare(a.body, b.body),
+});
 
 /**
  * The encoding of `Blob`. A key is:
