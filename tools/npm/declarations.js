@@ -50,7 +50,19 @@ export function declarationsOf(sources) {
   return new Map(
     result.getFiles().map(({ filePath, text }) => [
       relative(ROOT, filePath).replaceAll(sep, "/"),
-      text,
+      forOldCompilers(text),
     ]),
   );
+}
+
+/**
+ * Spells two types so that TypeScript 5.0 reads them too. `NoInfer` came with
+ * 5.4, and the type argument of `Uint8Array` with 5.7.
+ *
+ * @param {string} text
+ */
+function forOldCompilers(text) {
+  return text
+    .replaceAll("Uint8Array<ArrayBuffer>", 'ReturnType<Uint8Array["slice"]>')
+    .replace(/\bNoInfer<(\w+)>/g, "[$1][$1 extends unknown ? 0 : never]");
 }
