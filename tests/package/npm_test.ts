@@ -9,7 +9,7 @@ import { pathToFileURL } from "node:url";
 import { stop } from "esbuild";
 import { bundleStruct } from "../../bench/footprint/bundle.ts";
 import { toJs, withJsReferences } from "../../tools/npm/references.js";
-import { readConfig, readSources, ROOT } from "../../tools/npm/sources.js";
+import { readSources, ROOT } from "../../tools/npm/sources.js";
 import { ORDKEY } from "../support/cli.ts";
 import { startRegistry } from "./registry.ts";
 import {
@@ -17,6 +17,7 @@ import {
   APP_OUTPUT,
   attempt,
   commitCheckout,
+  ENTRIES,
   run,
   scratchFolders,
   writeJson,
@@ -26,8 +27,6 @@ import { packageTarball } from "./tarball.ts";
 const INSTALLED = "node_modules/@ordkey/ordkey";
 const TSC = ["node", join(ROOT, "node_modules/typescript/bin/tsc")];
 const ESBUILD = join(ROOT, "node_modules/esbuild/bin/esbuild");
-const ENTRIES = Object.keys(readConfig().exports)
-  .map((subpath) => subpath.replace(".", "@ordkey/ordkey"));
 
 const folder = scratchFolders();
 const env = { PATH: pathWithoutDeno(folder("bin")) };

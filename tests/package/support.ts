@@ -8,8 +8,12 @@ import { join } from "node:path";
 import process from "node:process";
 import { after } from "node:test";
 import { copyCheckout } from "../../tools/checkout.ts";
-import { ROOT } from "../../tools/npm/sources.js";
+import { readConfig, ROOT } from "../../tools/npm/sources.js";
 import { outcomeOf } from "../support/cli.ts";
+
+/** The specifier of every entry point. */
+export const ENTRIES = Object.keys(readConfig().exports)
+  .map((subpath) => subpath.replace(".", "@ordkey/ordkey"));
 
 /** What `fixtures/app.ts` prints. */
 export const APP_OUTPUT = `2026-01-01T00:00:00.000Z
