@@ -1,3 +1,29 @@
+/**
+ * Typed binary keys that sort the way their values do. This entry point has the
+ * built-in types, the combinators that join them, ranges and registries.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { descending, IntEncoding, StringEncoding, structOf } from "@ordkey/ordkey";
+ *
+ * const Score = structOf({ game: new StringEncoding(), points: descending(new IntEncoding()) });
+ * const key = Score.encode({ game: "go", points: 10 }); // a Uint8Array
+ * assert.deepEqual(Score.decode(key), { game: "go", points: 10 });
+ *
+ * // A store finds these keys between `range.start` and `range.end`, highest first.
+ * const range = Score.range({ game: "go" }, { points: { gt: 9 } });
+ * assert.ok(range.contains(key));
+ * ```
+ *
+ * Most programs describe their keys in a spec file instead. `ordkey generate`
+ * turns it into faster encodings, and keeps a lock file that guards stored keys.
+ *
+ * `@ordkey/ordkey/collections` keeps rows with their indexes, on the stores of
+ * `@ordkey/ordkey/stores`.
+ *
+ * @module
+ */
+
 export type { BuiltinValue } from "./src/builtins/builtin_value.ts";
 export { DefaultEncodingRegistry } from "./src/builtins/default_registry.ts";
 export {
