@@ -15,6 +15,17 @@ const MAX_SLAB = 1 << 16;
 export class Arena {
   #slab: Uint8Array = EMPTY;
   #at = 0;
+  readonly #firstSize: number;
+
+  /** `expectedBytes` sizes the first buffer, which is made at the first write. */
+  constructor(expectedBytes = 0) {
+    this.#firstSize = Math.min(Math.max(expectedBytes, FIRST_SLAB), MAX_SLAB);
+  }
+
+  /** A copy of `source` from `start` up to `end`. */
+  copyOf(source: Uint8Array, start: number, end: number): Uint8Array {
+    return this.write((bytes, at) => copy(bytes, at, source, start, end), null);
+  }
 
   /** The bytes that `write` makes of `value`. It runs again if it lacked room. */
   write<T>(write: Write<T>, value: T): Uint8Array {
@@ -26,7 +37,7 @@ export class Arena {
         if (end <= slab.length) return slab.subarray(start, this.#at = end);
         const next = Math.min(2 * slab.length, MAX_SLAB);
         this.#slab = new Uint8Array(Math.max(end - start, next));
-      } else this.#slab = new Uint8Array(FIRST_SLAB);
+      } else this.#slab = new Uint8Array(this.#firstSize);
       this.#at = 0;
     }
   }

@@ -16,6 +16,7 @@ import {
   inputOf,
   isEqual,
   spanEquals,
+  startsWith,
 } from "./bytes.ts";
 import { fold } from "./fold.ts";
 import {
@@ -139,6 +140,9 @@ export class IndexFormat {
 
   /** Whether `row` implies `entry`. */
   hasEntry(row: StoredRow, { key, value }: Entry, arena: Arena): boolean {
+    if (!this.#isDerived && !this.#unique && !this.#sparse) {
+      return value.length === 0 && this.#isKeyOf(row, key);
+    }
     return this.entriesOf(row, arena)
       .some((it) => isEqual(it.key, key) && isEqual(it.value, value));
   }
@@ -180,6 +184,19 @@ export class IndexFormat {
       !this.#own.some(({ nullBytes, flip }, at) =>
         spanEquals(whole, offsets[at], offsets[at + 1], nullBytes, flip)
       );
+  }
+
+  /** Whether `key` is the prefix and then each column as `row` has it. It allocates nothing. */
+  #isKeyOf(row: StoredRow, key: Uint8Array): boolean {
+    let at = this.prefix.length;
+    for (const { field, flip } of this.columns) {
+      const bytes = field.isInKey ? row.key : row.value;
+      const end = row.offsets[2 * field.place + 1];
+      for (let from = row.offsets[2 * field.place]; from < end; from++) {
+        if (key[at++] !== (bytes[from] ^ flip ^ field.flip)) return false;
+      }
+    }
+    return at === key.length && startsWith(key, this.prefix);
   }
 
   #write(

@@ -3,11 +3,12 @@
 import { compareBytes } from "../../bytes/compare.ts";
 import type { KeyRange } from "../../encoding/key_range.ts";
 import { chunksOf } from "../../stores/adapter.ts";
-import { type Page, viewBytes } from "../../stores/page.ts";
+import { type Decode, type Page, viewBytes } from "../../stores/page.ts";
 import { pageOf } from "../../stores/pages.ts";
 import { rangeAfter } from "../../stores/span.ts";
 import type { Entry, Store } from "../../stores/store.ts";
-import { Arena } from "../format/bytes.ts";
+import type { Input } from "../../wire/input.ts";
+import { Arena, EMPTY } from "../format/bytes.ts";
 import { type IndexFormat, wholeOf } from "../format/index_format.ts";
 import { unlessDamaged } from "../upkeep/entries.ts";
 import { positionOf, rangeAfterPosition } from "./position.ts";
@@ -17,10 +18,47 @@ import type { Branch, Query } from "./query.ts";
 const MERGE_ENTRIES = 2048;
 const READS_AT_ONCE = 64;
 
-/** An entry of an index, or a row. */
-export interface Hit extends Entry {
+const viewOrEmpty: Decode<Uint8Array> = (bytes, start, end) =>
+  start === end ? EMPTY : viewBytes(bytes, start, end);
+const inputAt: Decode<Input> = (bytes, at, end) => ({
+  bytes,
+  at,
+  end,
+  flip: 0,
+});
+
+/**
+ * An entry of an index, or a row, within its page. Views of its key and value
+ * are made on demand, as they cost more than decoding a small row.
+ */
+export class Hit implements Entry {
   /** The branch's range, which a row must still have an entry in to match. */
   readonly range: KeyRange;
+  readonly #page: Page;
+  readonly #index: number;
+  #key: Uint8Array | undefined;
+
+  constructor(page: Page, index: number, range: KeyRange) {
+    this.range = range;
+    this.#page = page;
+    this.#index = index;
+  }
+
+  get key(): Uint8Array {
+    return this.#key ??= this.#page.key(this.#index, viewBytes);
+  }
+
+  get value(): Uint8Array {
+    return this.#page.value(this.#index, viewOrEmpty);
+  }
+
+  keyInput(): Input {
+    return this.#page.key(this.#index, inputAt);
+  }
+
+  valueInput(): Input {
+    return this.#page.value(this.#index, inputAt);
+  }
 }
 
 /** What a cursor holds of a hit. */
@@ -49,13 +87,8 @@ class BranchReader {
 
   #take(page: Page, reverse: boolean): Hit[] {
     const hits: Hit[] = [];
-    const range = this.#whole;
     for (let at = 0; at < page.size; at++) {
-      hits.push({
-        key: page.key(at, viewBytes),
-        value: page.value(at, viewBytes),
-        range,
-      });
+      hits.push(new Hit(page, at, this.#whole));
     }
     const rest = page.more && rangeAfter(this.rest!, hits.at(-1)!.key, reverse);
     this.rest = rest && !rest.isEmpty ? rest : undefined;

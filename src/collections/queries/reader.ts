@@ -3,7 +3,9 @@
 
 import { DecodeError } from "../../encoding/errors.ts";
 import { cursorOf } from "../../stores/cursor.ts";
+import type { Decode } from "../../stores/page.ts";
 import { getMany } from "../../stores/pages.ts";
+import { syncReaderOf } from "../../stores/sync_reader.ts";
 import { Fault } from "../../wire/fault.ts";
 import { SchemaError } from "../errors.ts";
 import { Arena, inputOf, isEqual } from "../format/bytes.ts";
@@ -36,6 +38,8 @@ export interface ReaderOptions {
 }
 
 const GROWTH = 4;
+/** A guess at the size of a row's key and value, to size a batch's arena. */
+const BYTES_A_HIT = 96;
 
 export class QueryReader<T = Fields> {
   readonly #catalog: Catalog;
@@ -100,8 +104,12 @@ export class QueryReader<T = Fields> {
   ): Promise<Batch<T> | undefined> {
     const catalog = this.#catalog;
     const { index } = this.#query;
-    const arena = new Arena();
-    const { store, model } = catalog;
+    const { wanted } = this.#options;
+    if (!index && wanted === "rows" && !schema.pending) {
+      const items = this.#rowsInPlace(schema, all);
+      if (items) return { size: items.length, items: items as T[], hits: all };
+    }
+    const arena = new Arena(all.length * BYTES_A_HIT);
     let [hits, keys] = [all, all.map(({ key }) => key)];
     let values: (Uint8Array | undefined)[] = [];
     if (index) {
@@ -111,8 +119,11 @@ export class QueryReader<T = Fields> {
       );
       hits = all.filter((_, at) => named[at]);
       keys = named.filter((key) => key !== undefined);
-      const wanted = this.#options.wanted === "rows" ? keys : [];
-      values = await getMany(store, [...wanted, model.space.record]);
+      const rows = wanted === "rows" ? keys : [];
+      values = await this.#valuesOf(
+        [...rows, catalog.model.space.record],
+        arena,
+      );
       const record = values.pop();
       if (!isEqual(record, schema.stored)) {
         return void await catalog.observe(record);
@@ -138,6 +149,34 @@ export class QueryReader<T = Fields> {
       }
     }
     return batch;
+  }
+
+  /** The fast path of a scan by key. Gives nothing if a row cannot be read. */
+  #rowsInPlace(schema: Schema, hits: readonly Hit[]): Fields[] | undefined {
+    const { codec } = this.#catalog;
+    try {
+      return hits.map((hit) =>
+        codec.readRow(hit.keyInput(), hit.valueInput(), schema)
+      );
+    } catch {
+      // The fallback delivers the rows before it, and reports the cause.
+      return undefined;
+    }
+  }
+
+  /** The value of each of `keys`, from no earlier than this batch began. */
+  #valuesOf(
+    keys: readonly Uint8Array[],
+    arena: Arena,
+  ): (Uint8Array | undefined)[] | Promise<(Uint8Array | undefined)[]> {
+    const { store } = this.#catalog;
+    const reader = syncReaderOf(store);
+    if (!reader) return getMany(store, keys);
+    // A single branch has just refreshed for its page. A merge may have read ahead.
+    if (this.#query.branches.length !== 1) reader.refresh();
+    const keep: Decode<Uint8Array> = (bytes, start, end) =>
+      arena.copyOf(bytes, start, end);
+    return keys.map((key) => reader.get(key, keep));
   }
 
   /** Gives nothing for a row that has gone, or that no longer has this entry. */

@@ -117,16 +117,18 @@ export class RowCodec {
   }
 
   /** The key's fields. Throws a `Fault`. */
-  decodeKey(key: Uint8Array, into: Fields = {}): Fields {
-    const input = inputOf(key, this.#model.space.rows.length);
-    for (const column of this.#key) into[column.name] = read(input, column);
-    if (input.at < input.end) throw leftOver(input);
-    return into;
+  decodeKey(key: Uint8Array): Fields {
+    return this.#readKey(inputOf(key), {});
   }
 
   /** The row under `key`, whose value `input` holds. Throws a `Fault`. */
   decodeRow(key: Uint8Array, input: Input, shape: ValueShape): Fields {
-    const row = this.decodeKey(key, { ...this.#blank });
+    return this.readRow(inputOf(key), input, shape);
+  }
+
+  /** As `decodeRow`, for a key within other bytes. */
+  readRow(key: Input, input: Input, shape: ValueShape): Fields {
+    const row = this.#readKey(key, { ...this.#blank });
     for (const column of this.#value) {
       const absent = input.at === input.end && shape.absent[column.place];
       const source = absent ? inputOf(absent) : input;
@@ -136,6 +138,13 @@ export class RowCodec {
     }
     if (input.at < input.end && !shape.hasMore) throw leftOver(input);
     return row;
+  }
+
+  #readKey(input: Input, into: Fields): Fields {
+    input.at += this.#model.space.rows.length;
+    for (const column of this.#key) into[column.name] = read(input, column);
+    if (input.at < input.end) throw leftOver(input);
+    return into;
   }
 
   #checked(row: unknown): Fields {
