@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import process from "node:process";
 import { test } from "node:test";
+import * as shop from "../stores_cli/support.ts";
 import { inFolder, ORDKEY } from "../support/cli.ts";
 import { lines, ORDER_KEY, orders, sorted, SPEC } from "./support.ts";
 
@@ -63,4 +64,24 @@ test(
         assert.equal(keys, sorted(keys));
       },
     ),
+);
+
+test(
+  "load shows its progress, and dump a table whose text stays text",
+  { skip },
+  () =>
+    inFolder({
+      "keys.yaml": shop.SPEC,
+      "rows.csv": shop.CSV.replace("Oslo", `${ESCAPE}2J`),
+    }, (folder) => {
+      const on = (line) =>
+        onTerminal(folder, `${line} --store lmdb:data`, { NO_COLOR: "1" });
+      assert.match(
+        on("load keys.yaml Customer rows.csv"),
+        /^\rLoading: .*\r +\rLoaded 3 rows/s,
+      );
+      const table = on("dump keys.yaml Customer");
+      assert.match(table, /^id +email +city +tags\r\n 9 +b@example\.com/);
+      assert.ok(!table.includes(ESCAPE));
+    }),
 );
