@@ -61,7 +61,7 @@ console.log(RUNTIME);
 
 const { code } = await bundleStruct();
 const zipped = gzipSync(code, { level: 9 }).length;
-console.log(`Bundle: ${code.length} bytes, ${zipped} gzipped (target: 6,000)`);
+console.log(`Bundle: ${code.length} bytes, ${zipped} gzipped`);
 
 const [empty, imported, used] = timePrograms(
   new URL("./empty.ts", import.meta.url),
@@ -69,11 +69,11 @@ const [empty, imported, used] = timePrograms(
   new URL("./first_key.ts", import.meta.url),
 );
 console.log(`Empty program: ${empty.toFixed(1)} ms`);
-console.log(`Import: ${imported.toFixed(1)} ms more (target: 20)`);
+console.log(`Import: ${imported.toFixed(1)} ms more`);
 console.log(`Import and a first key: ${used.toFixed(1)} ms more`);
 
 const target = new Uint8Array(256);
 const inPlace = garbageOf((row) => Mixed.encodeInto(row, target));
 const pooled = garbageOf((row) => Mixed.encode(row));
-console.log(`encodeInto: ${inPlace.toFixed(1)} heap bytes a call (target: 0)`);
+console.log(`encodeInto: ${inPlace.toFixed(1)} heap bytes a call`);
 console.log(`encode: ${pooled.toFixed(1)} heap bytes a call`);

@@ -2,7 +2,7 @@ import { quantile } from "../statistics.ts";
 
 /** The contender that every ratio is taken over. */
 export const OURS = "ordkey";
-/** The fastest peer, of which the targets speak. */
+/** The fastest peer. */
 export const RIVAL = "ordered-binary";
 
 /** What one job took, in nanoseconds a value. */

@@ -38,7 +38,7 @@ const { values } = parseArgs({
 });
 
 const now = clockOf(values.cpu);
-const WARM_UP_ROUNDS = 2;
+const WARM_UP_ROUNDS = 3;
 const BASELINE = "lmdb";
 const CONTENDERS: Record<string, (path: string) => Contender> = {
   [BASELINE]: (path) => byHand(path, false),
@@ -61,7 +61,7 @@ for (const it of cities) {
 }
 const countries = [...sizes.keys()].filter((it) => sizes.get(it)! >= TOP);
 const queries = shuffled(Array(5).fill(countries).flat());
-const [read, updated] = [ids.slice(0, 20_000), ids.slice(0, 200)];
+const [read, updated] = [ids.slice(0, 20_000), ids.slice(0, 500)];
 
 /** The rows that a job handles, and how. It gives nothing if a contender lacks it. */
 type Job = [rows: number, run: (contender: Contender) => unknown];
