@@ -52,7 +52,7 @@ const needle = left.subarray(-8);
 const [a, b] = [ByteData.from(left), ByteData.from(right)];
 
 console.log(
-  `${MEBIBYTES} MiB: ByteData, Buffer, and their ratio (target: at most 2)`,
+  `${MEBIBYTES} MiB: ByteData, Buffer, and their ratio`,
 );
 race("compareTo", () => a.compareTo(b), () => left.compare(right));
 race("equals", () => a.equals(b), () => left.equals(right));

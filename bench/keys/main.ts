@@ -11,7 +11,8 @@
  * `--rounds N` sets the turns of each job, and `--processes N` how often the
  * match with ordered-binary is repeated. `--save` keeps the figures in
  * bench/keys/results, from which `deno task generate` makes the tables and the
- * chart of docs/performance.md.
+ * chart of docs/performance.md. `--cpu` measures processor time in place of
+ * elapsed time.
  *
  * @module
  */
@@ -22,6 +23,7 @@ import { cpus } from "node:os";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { clockOf } from "../clock.ts";
 import { RUN, RUNTIME } from "../runtime.ts";
 import { CONTENDERS } from "./contenders.ts";
 import { combine, type Figure, OURS, RIVAL } from "./figure.ts";
@@ -39,6 +41,7 @@ const { values, positionals } = parseArgs({
     },
     rounds: { type: "string", default: "21" },
     processes: { type: "string", default: "7" },
+    cpu: { type: "boolean", default: false },
     save: { type: "boolean" },
     child: { type: "boolean" },
   },
@@ -48,6 +51,7 @@ const { values, positionals } = parseArgs({
 function match(workload: string, peer: string): Figure[] {
   const program = fileURLToPath(import.meta.url);
   const options = ["--child", "--peer", peer, "--rounds", values.rounds];
+  if (values.cpu) options.push("--cpu");
   const args = [...RUN, program, ...options, workload];
   return combine(Array.from(
     { length: peer === RIVAL ? Number(values.processes) : 1 },
@@ -79,7 +83,9 @@ function print(workload: string, figures: readonly Figure[]): void {
 const workloads = positionals.length > 0 ? positionals : Object.keys(WORKLOADS);
 if (values.child) {
   const jobs = jobsOf(WORKLOADS[workloads[0]](), [OURS, ...values.peer]);
-  console.log(JSON.stringify(measure(jobs, Number(values.rounds))));
+  console.log(
+    JSON.stringify(measure(jobs, Number(values.rounds), clockOf(values.cpu))),
+  );
 } else {
   const machine = `${cpus().length} cores, ${cpus()[0].model}`;
   const figures: Record<string, Figure[]> = {};

@@ -7,18 +7,17 @@ const WARM_UP_ROUNDS = 6;
 /** Long enough for a turn to pay for its own garbage, not another job's. */
 const TURN_MS = 15;
 
-function turn(job: Job): number {
+function turn(job: Job, now: () => number): number {
   // The first pass meets cold caches, and the results of the job before.
   job.run();
-  const start = performance.now();
+  const end = performance.now() + TURN_MS;
+  const start = now();
   let passes = 0;
-  let elapsed: number;
   do {
     job.run();
     passes++;
-    elapsed = performance.now() - start;
-  } while (elapsed < TURN_MS);
-  return elapsed * 1e6 / passes / COUNT;
+  } while (performance.now() < end);
+  return (now() - start) * 1000 / passes / COUNT;
 }
 
 /** In a fixed order, one job would always inherit the garbage of the same other. */
@@ -32,17 +31,22 @@ function round(value: number, digits: number): number {
 }
 
 /**
- * Times `jobs`, of which ordkey's come first. The jobs of one operation take
- * their turns in a row, so that a slow spell of the machine hits them alike.
+ * Times `jobs`, of which ordkey's come first, by the microseconds of `now`. The
+ * jobs of one operation take their turns in a row, so that a slow spell of the
+ * machine hits them alike.
  */
-export function measure(jobs: readonly Job[], rounds: number): Figure[] {
+export function measure(
+  jobs: readonly Job[],
+  rounds: number,
+  now: () => number,
+): Figure[] {
   const alike = ({ operation }: Job): Job[] =>
     jobs.filter((job) => job.operation === operation);
   const groups = jobs.filter((job) => alike(job)[0] === job).map(alike);
   const times = new Map(jobs.map((job) => [job, [] as number[]]));
   for (let count = -WARM_UP_ROUNDS; count < rounds; count++) {
     for (const job of shuffled(groups).flatMap(shuffled)) {
-      const time = turn(job);
+      const time = turn(job, now);
       if (count >= 0) times.get(job)!.push(time);
     }
   }
