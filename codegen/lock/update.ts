@@ -1,6 +1,6 @@
 // Lock + edited spec → the next lock, or a refusal.
 
-import type { CollectionEntry, Entry, Type } from "../layout.ts";
+import type { CollectionEntry, Entry, Spec, Type } from "../layout.ts";
 import type { CheckedSource } from "../spec/check.ts";
 import { prefixClashes, prefixText } from "../spec/identity.ts";
 import { quote } from "../spec/wording.ts";
@@ -25,15 +25,26 @@ type Owner = Entry | CollectionEntry;
 /** How many flags the advice spells out. */
 const MAX_FLAGS = 8;
 
-function advice(names: readonly string[]): string {
+const MIGRATE_KEYS: readonly string[] = [
+  "  - keep the old entry, add the new layout as an entry with a new id and",
+  "    prefix, and migrate the stored keys to it (from an entry with no prefix,",
+  "    only into another store, as their ranges overlap); or",
+];
+
+const COPY_ROWS: readonly string[] = [
+  "  - keep the old collection, add the new layout as a collection with a new",
+  "    prefix, and copy the rows to it, as with ordkey dump and load; or",
+];
+
+function advice(names: readonly string[], spec: Spec): string {
+  const collections = new Set(spec.collections.map(({ name }) => name));
+  const isOfRows = names.every((name) => collections.has(name.split(".")[0]));
   const flags = names.slice(0, MAX_FLAGS)
     .map((name) => `--accept-break ${name}`)
     .concat(names.length > MAX_FLAGS ? ["..."] : []);
   return [
     "Nothing was written. To go on, either",
-    "  - keep the old entry, add the new layout as an entry with a new id and",
-    "    prefix, and migrate the stored keys to it (from an entry with no prefix,",
-    "    only into another store, as their ranges overlap); or",
+    ...isOfRows ? COPY_ROWS : MIGRATE_KEYS,
     `  - if no keys are stored yet, run again with ${flags.join(" ")}`,
   ].join("\n");
 }
@@ -154,7 +165,7 @@ export function updateLock(
     excuses.refused.add(old.name);
     report.add(places.get(owners.get(now.id)!)!, reservedPrefix(now, old));
   }
-  if (report.size > 0) throw report.toError(advice([...excuses.refused]));
+  if (report.size > 0) throw report.toError(advice([...excuses.refused], spec));
 
   const isOutdated = usesAny((type) =>
     type.kind === "entry" && excuses.forgotten.has(type.entry.id)
