@@ -51,6 +51,7 @@ function writeSized<T>(write: Write<T>, value: T, size: number): KeyBytes {
   return end === size ? bytes : writeSized(write, value, end);
 }
 
+/** Small, as a clone of a key copies its whole pool, and a value of Deno KV holds 64 KiB. */
 const POOL_SIZE = 8192;
 /** With less room than this, a fresh pool is cheaper than a likely retry. */
 const MIN_ROOM = 256;
