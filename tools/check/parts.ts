@@ -30,14 +30,22 @@ function testsIn(folder: string): string[][] {
     }).sort();
 }
 
+const INSTALLS = /^tests\/(docs|package)\//;
+/** These start a program or a compiler for each case. */
+const PROGRAMS =
+  /^tests\/(cli|keys_cli|stores_cli|examples)\/|\/(types|process)_test\.ts$/;
+
+function runs(tests: RegExp, command: readonly string[]): boolean {
+  return command.some((word) => tests.test(word));
+}
+
 /**
  * The parts, in the order in which they start: first those that fail soonest,
  * then the longest, so that no core is idle at the end. `scratch` is a folder
  * for what they write.
  */
 export function allParts(scratch: string): Part[] {
-  const isOfInstalls = (command: string[]): boolean =>
-    command.some((word) => /^tests\/(docs|package)\//.test(word));
+  const denoTests = testsIn("tests").filter((it) => !runs(INSTALLS, it));
   return [
     { name: "format", isQuick: true, commands: [["fmt", "--check"]] },
     { name: "lint", isQuick: true, commands: [["lint"]] },
@@ -63,9 +71,13 @@ export function allParts(scratch: string): Part[] {
     { name: "docs", needsPackage: true, commands: testsIn("tests/docs") },
     { name: "package", needsPackage: true, commands: testsIn("tests/package") },
     {
+      name: "programs",
+      commands: denoTests.filter((it) => runs(PROGRAMS, it)),
+    },
+    {
       name: "deno",
       isQuick: true,
-      commands: testsIn("tests").filter((command) => !isOfInstalls(command)),
+      commands: denoTests.filter((it) => !runs(PROGRAMS, it)),
     },
   ];
 }
