@@ -147,6 +147,14 @@ export const City: collections.CollectionDefinition<City, {
     { name: "byName", key: ["name"] },
     { name: "byLatitude", key: ["latitude"] },
   ],
+  row: (values) => ({
+    id: values[0],
+    name: values[1],
+    country: values[2],
+    population: values[3],
+    latitude: values[4],
+    longitude: values[5],
+  }),
 });
 
 /** Adds every encoding of this file to `registry`. */

@@ -14,7 +14,14 @@ import { codecName } from "./entries.ts";
 import { commentText, literal, member, propertyKey } from "./literals.ts";
 import { docComment, type Output } from "./output.ts";
 import { declareInterface } from "./types.ts";
-import { type Code, lines, object, property, pureCall } from "./writers.ts";
+import {
+  type Code,
+  joined,
+  lines,
+  object,
+  property,
+  pureCall,
+} from "./writers.ts";
 
 const MAX_SHOWN_DEFAULT = 60;
 
@@ -74,6 +81,13 @@ function shapeCode({ fields, key, indexes }: CollectionEntry): Code {
   );
 }
 
+function rowCode({ fields }: CollectionEntry): Code {
+  const members = fields.map(({ name, retired }, place) =>
+    retired ? undefined : `${propertyKey(name)}: values[${place}]`
+  );
+  return joined("row: (values) => (", object(members), ")");
+}
+
 /** Declares a collection after the entries that it uses. */
 export function declareCollection(
   output: Output,
@@ -119,6 +133,7 @@ export function declareCollection(
         indexes.length > 0
           ? lines("indexes: [", indexesCode, ",", "]")
           : undefined,
+        rowCode(collection),
       ]),
     ),
     ";",

@@ -86,6 +86,16 @@ export const Ticket: collections.CollectionDefinition<Ticket, {
     { name: "byAssignee", key: ["assignee", { field: "opened", descending: true }], sparse: true },
     { name: "byTag", key: [{ field: "tags", each: true }] },
   ],
+  row: (values) => ({
+    project: values[0],
+    number: values[1],
+    title: values[2],
+    status: values[3],
+    opened: values[4],
+    assignee: values[5],
+    tags: values[6],
+    extra: values[7],
+  }),
 });
 
 /** A row of `urn:example:tracker:User`. */
@@ -113,6 +123,10 @@ export const User: collections.CollectionDefinition<User, {
   indexes: [
     { name: "byEmail", key: [{ field: "email", lower: true }], unique: true },
   ],
+  row: (values) => ({
+    id: values[0],
+    email: values[1],
+  }),
 });
 
 /** The last ticket number of a project. */
@@ -135,6 +149,10 @@ export const Counter: collections.CollectionDefinition<Counter, {
     { name: "last", type: uint },
   ],
   key: ["project"],
+  row: (values) => ({
+    project: values[0],
+    last: values[1],
+  }),
 });
 
 /** Adds every encoding of this file to `registry`. */

@@ -164,14 +164,14 @@ export class Collection<D extends AnyDefinition> {
   ): Promise<RowOf<D> | undefined> {
     const catalog = this.#catalog;
     const bytes = catalog.codec.encodeKey(key);
-    const isFunction = typeof patch === "function";
     // A wrong patch is an error even where there is no row.
-    if (!isFunction) catalog.codec.checkPatch(patch, new Arena());
+    if (typeof patch !== "function") {
+      catalog.codec.checkPatch(patch, new Arena());
+    }
     if (bytes.length > catalog.store.limits.keyBytes) return undefined;
     return await this.#write(
       bytes,
       (it) => updateRow(catalog, it, bytes, patch),
-      isFunction,
     );
   }
 
@@ -243,14 +243,11 @@ export class Collection<D extends AnyDefinition> {
   }
 
   /** Runs `body` in this view's transaction, or else in one of its own. */
-  #write<T>(key: Uint8Array, body: Body<T>, mayWait = false): Promise<T> {
+  #write<T>(key: Uint8Array, body: Body<T>): Promise<T> {
     const attempt = this.#attempt;
     if (attempt) return attempt.track(async () => await body(attempt));
     // Taking the turn at once keeps the writes of one row in the order of their calls.
-    return run(this.#catalog.store, body, {
-      keys: new Map([[idOf(key), true]]),
-      mayWait,
-    });
+    return run(this.#catalog.store, body, new Map().set(idOf(key), true));
   }
 
   #checkOutside(

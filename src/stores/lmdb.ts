@@ -4,9 +4,11 @@ import { adapt, checkClient } from "./adapter.ts";
 import { type Commit, holds } from "./commits.ts";
 import { rulesOf } from "./limits.ts";
 import { type LmdbInternals, lmdbReader } from "./lmdb_reader.ts";
-import { takeBytes } from "./page.ts";
-import { asBound, spanOf } from "./span.ts";
-import type { Change, Entry, ReadOptions, Store } from "./store.ts";
+import { nextTurn, Snapshots } from "./lmdb_snapshots.ts";
+import { takeBytes, viewBytes } from "./page.ts";
+import { asBound, type Span, spanOf } from "./span.ts";
+import type { Change, Check, Entry, ReadOptions, Store } from "./store.ts";
+import type { SyncReader } from "./sync_reader.ts";
 
 /** The options of `getRange`, `getKeys` and `getCount` in the `lmdb` package. */
 export interface LmdbRange {
@@ -61,23 +63,25 @@ const DEFAULT_KEY_BYTES = 1978;
 
 /** Options for `db.getRange`, on a database with binary keys. */
 export function lmdbRange(range: KeyRange, options?: ReadOptions): LmdbRange {
-  const found = optionsOf(range, options);
+  const found = optionsOf(spanOf(range, options));
   for (const bound of [found.start, found.end]) if (bound) asBound(bound);
   return found;
 }
 
-function optionsOf(range: KeyRange, options?: ReadOptions): LmdbRange {
-  const { start, end, reverse, limit } = spanOf(range, options);
-  return {
-    ...reverse
-      ? { ...end && { start: end }, end: start }
-      : { start, ...end && { end } },
-    // In reverse the bounds trade places, so each needs the other's rule.
+function optionsOf(
+  { start, end, reverse, limit }: Omit<Span, "isEmpty">,
+): LmdbRange {
+  // In reverse the bounds trade places, so each needs the other's rule.
+  const options: LmdbRange = {
     exclusiveStart: reverse && end !== undefined,
     inclusiveEnd: reverse,
     reverse,
-    ...limit && { limit },
   };
+  const [first, last] = reverse ? [end, start] : [start, end];
+  if (first) options.start = first;
+  if (last) options.end = last;
+  if (limit) options.limit = limit;
+  return options;
 }
 
 /**
@@ -89,23 +93,23 @@ export function lmdbStore(db: LmdbClient): Store {
   const settings = db as Settings;
   checkSettings(settings);
   const keyBytes = settings.maxKeySize ?? DEFAULT_KEY_BYTES;
-  // The client keeps its snapshot until a timer fires, and would miss others' writes.
-  const fresh = (): LmdbClient => (db.resetReadTxn?.(), db);
+  const snapshots = new Snapshots(db);
+  const reader = hasInternals(db)
+    ? lmdbReader(db, snapshots, optionsOf)
+    : undefined;
   const store = adapt(rulesOf(NAME, { keyBytes }), {
-    get: (key) => fresh().getBinary(key),
-    getMany(keys) {
-      fresh();
-      return keys.map((key) => db.getBinary(key));
-    },
+    get: (key) => snapshots.read(() => db.getBinary(key)),
+    getMany: (keys) => snapshots.read(() => keys.map((it) => db.getBinary(it))),
     read: ({ range, options, maxBytes }) =>
-      takeBytes(
-        fresh().getRange(optionsOf(range, options)) as Iterable<Entry>,
-        maxBytes,
-      ),
-    count: db.getCount && ((range) => fresh().getCount!(optionsOf(range))),
-    commit: commitOn(db),
+      snapshots.read(() => {
+        const entries = db.getRange(optionsOf(spanOf(range, options)));
+        return takeBytes(entries as Iterable<Entry>, maxBytes);
+      }),
+    count: db.getCount &&
+      ((range) => snapshots.read(() => db.getCount!(optionsOf(spanOf(range))))),
+    commit: commitOn(db, reader),
     keepsOrder: true,
-    reader: hasInternals(db) ? lmdbReader(db, optionsOf) : undefined,
+    reader,
   });
   // A read-only database has neither, and says so at the write.
   if (!!db.batch && !db.transaction) delete store.writeIf;
@@ -116,7 +120,12 @@ function hasInternals(db: object): db is LmdbInternals {
   return ["getBinaryFast", "resetReadTxn", "readKey"].every((it) => it in db);
 }
 
-function commitOn(db: LmdbClient): Commit {
+function commitOn(db: LmdbClient, reader: SyncReader | undefined): Commit {
+  const isMet = (check: Check): boolean =>
+    holds(
+      check,
+      reader ? reader.get(check.key, viewBytes) : db.getBinary(check.key),
+    );
   const isCached = !!(db as Settings).cache;
   const apply = (changes: readonly Change[]): true => {
     for (const change of changes) {
@@ -140,10 +149,7 @@ function commitOn(db: LmdbClient): Commit {
     transactions++;
     try {
       return await watch(
-        db.transaction!(() =>
-          checks.every((check) => holds(check, db.getBinary(check.key))) &&
-          apply(changes)
-        ),
+        db.transaction!(() => checks.every(isMet) && apply(changes)),
       );
     } finally {
       transactions--;
@@ -158,7 +164,6 @@ function commitOn(db: LmdbClient): Commit {
  */
 function commitWatcher(db: LmdbClient): <T>(commit: Promise<T>) => Promise<T> {
   type Failure = { commitError?: Promise<never> } | undefined;
-  type Host = { setImmediate?(task: () => void): unknown };
   const ignore = (): void => {};
   const hear = (error: Failure): void => void error?.commitError?.catch(ignore);
   const listen = (): void =>
@@ -172,7 +177,7 @@ function commitWatcher(db: LmdbClient): <T>(commit: Promise<T>) => Promise<T> {
     listen();
     if (!isDue) {
       isDue = true;
-      ((globalThis as Host).setImmediate ?? setTimeout)(() => {
+      nextTurn(() => {
         isDue = false;
         listen();
       });

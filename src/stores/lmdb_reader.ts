@@ -1,15 +1,15 @@
 // Reads LMDB in place. The client lends each key and value in a buffer that its
 // next call overwrites, and copying them one by one is most of a scan's cost.
 
-import type { KeyRange } from "../encoding/key_range.ts";
+import type { Snapshots } from "./lmdb_snapshots.ts";
 import { PackedPage, PAGE_BYTES } from "./page.ts";
+import { LEAST_KEY, type Span } from "./span.ts";
 import type { SyncReader } from "./sync_reader.ts";
 
 /** What a database of the `lmdb` package has beyond `LmdbClient`. */
 export interface LmdbInternals {
   getBinaryFast(key: Uint8Array): Uint8Array | undefined;
   getRange(options: object): Iterable<unknown>;
-  resetReadTxn(): void;
   readKey(bytes: Uint8Array, start: number, end: number): unknown;
 }
 
@@ -64,10 +64,8 @@ function plainViews(): (lent: Uint8Array) => Uint8Array {
 /** The reader of `db`, which turns ranges into its options with `optionsOf`. */
 export function lmdbReader(
   db: LmdbInternals,
-  optionsOf: (
-    range: KeyRange,
-    options: { reverse: boolean; limit: number },
-  ) => object,
+  snapshots: Snapshots,
+  optionsOf: (span: Omit<Span, "isEmpty">) => object,
 ): SyncReader {
   const [keyView, valueView] = [plainViews(), plainViews()];
   const page = new PageBuilder();
@@ -82,14 +80,17 @@ export function lmdbReader(
     },
   });
   return {
-    refresh: () => db.resetReadTxn(),
+    isReady: () => !snapshots.needsTurn,
+    refresh: () => snapshots.renew(),
     get(key, decode) {
       const lent = db.getBinaryFast(key);
       return lent && decode(valueView(lent), 0, lent.length);
     },
-    page(range, reverse, limit) {
+    page({ start, end }, reverse, limit) {
+      if (start.length === 0) start = LEAST_KEY;
+      const options = optionsOf({ start, end, reverse, limit });
       page.clear();
-      for (const _ of packing.getRange(optionsOf(range, { reverse, limit }))) {
+      for (const _ of packing.getRange(options)) {
         if (page.size >= PAGE_BYTES) break;
       }
       return page.build(limit);

@@ -15,7 +15,7 @@ export const copyBytes: Decode<Uint8Array> = (bytes, start, end) => {
   return copy;
 };
 
-/** The bytes in place. Only for those of a `Page`, which never change. */
+/** The bytes in place. Only those of a `Page` may be kept, as they never change. */
 export const viewBytes: Decode<Uint8Array> = (bytes, start, end) =>
   end - start === bytes.length ? bytes : bytes.subarray(start, end);
 

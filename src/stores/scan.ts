@@ -6,7 +6,7 @@ import { cursorOf, keyOfCursor } from "./cursor.ts";
 import { copyBytes, type Decode, type Page } from "./page.ts";
 import { PageIterator } from "./page_iterator.ts";
 import { Pager } from "./pages.ts";
-import { rangeAfter, spanOf } from "./span.ts";
+import { rangeAfter, SCAN_OPTIONS, spanOf } from "./span.ts";
 import type { ReadOptions, Store } from "./store.ts";
 import { decoderOf } from "./value_codec.ts";
 
@@ -43,7 +43,7 @@ export function startScan<K, V>(
   range: KeyRange,
   options: ScanOptions,
 ): Scan<K, V> {
-  const { reverse } = spanOf(range, options, ["reverse", "limit", "after"]);
+  const { reverse } = spanOf(range, options, SCAN_OPTIONS);
   const { limit = Infinity, after } = options;
   const all = keys.getKeyRange();
   range = range.intersect(all);

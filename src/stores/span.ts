@@ -16,15 +16,17 @@ export interface Span {
   readonly isEmpty: boolean;
 }
 
-/**
- * Checks `range` and `options`, and puts them in the form of a `Span`. A
- * misspelt option would silently read other rows, so only `known` ones pass.
- */
-export function spanOf(
-  range: KeyRange,
-  options: ReadOptions = {},
-  known: readonly string[] = ["reverse", "limit", "maxBytes"],
-): Span {
+/** No store has an empty key. Never hand this out, as it is shared. */
+export const LEAST_KEY: Uint8Array = /* @__PURE__ */ Uint8Array.of(0);
+
+/** The options of a scan. */
+export const SCAN_OPTIONS: readonly string[] = ["reverse", "limit", "after"];
+
+/** Checks `options`. A misspelt one would silently read other rows, so only `known` ones pass. */
+export function readOptionsOf(
+  options: ReadOptions,
+  known: readonly string[],
+): { reverse: boolean; limit: number } {
   if (typeof options !== "object" || options === null) {
     throw cannotRead("an object of options", options);
   }
@@ -34,15 +36,23 @@ export function spanOf(
     throw cannotRead(`only the options ${shown.join(", ")}`, stray);
   }
   const { reverse = false, limit = Infinity } = options;
-  if (!(range instanceof KeyRange)) {
-    throw cannotRead("a KeyRange", range);
-  }
   if (typeof reverse !== "boolean") {
     throw cannotRead("a boolean as reverse", reverse);
   }
   if (limit !== Infinity && !(Number.isSafeInteger(limit) && limit >= 0)) {
     throw cannotRead("a whole number from 0 as the limit", limit);
   }
+  return { reverse, limit };
+}
+
+/** Checks `range` and `options`, and puts them in the form of a `Span`. */
+export function spanOf(
+  range: KeyRange,
+  options: ReadOptions = {},
+  known: readonly string[] = ["reverse", "limit", "maxBytes"],
+): Span {
+  const { reverse, limit } = readOptionsOf(options, known);
+  if (!(range instanceof KeyRange)) throw cannotRead("a KeyRange", range);
   const start = range.start.length > 0 ? range.start : Uint8Array.of(0);
   if (limit === 0 || !range.contains(start)) {
     // Not 00, which as an end means "no end" to etcd.

@@ -6,6 +6,8 @@ import type { Store } from "./store.ts";
 
 /** Reads without promises. Its reads share one snapshot until the caller awaits. */
 export interface SyncReader {
+  /** False when the next read should be one of the store's own, which may wait. */
+  isReady(): boolean;
   /** Makes later reads see every write that has settled. */
   refresh(): void;
   /** The decoded value of `key`, if it has one. */
@@ -30,7 +32,6 @@ export function setSyncReader(store: Reads, reader: SyncReader): void {
 /** The reader of `store`, if it has one. A wrapper that replaces a method is never bypassed. */
 export function syncReaderOf(store: Reads): SyncReader | undefined {
   const found = readers.get(store.read);
-  return found && found.get === store.get && found.getMany === store.getMany
-    ? found.reader
-    : undefined;
+  const isIntact = found?.get === store.get && found.getMany === store.getMany;
+  return isIntact && found.reader.isReady() ? found.reader : undefined;
 }

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import process from "node:process";
 import { test } from "node:test";
+import { setImmediate } from "node:timers";
 import { IntEncoding } from "@ordkey/ordkey";
 import { lmdbRange, lmdbStore, Table } from "@ordkey/ordkey/stores";
 import { open } from "lmdb";
@@ -113,4 +114,27 @@ test("rows outlive their client, and a read-only one cannot change them", () =>
     await assert.rejects(store.write([put(row.key, null)]), /is read-only/);
     same(await store.get(row.key), row.value);
     await reader.close();
+  }));
+
+test("a loop that awaits only reads lets the client's timers fire", () =>
+  withLmdb(async (db) => {
+    const store = lmdbStore(db);
+    const int = new IntEncoding();
+    const table = new Table(store, int, int);
+    await table.put(1, 7);
+    const key = int.encode(1);
+    for (
+      const read of [
+        () => table.get(1),
+        async () => (await table.scan().toArray())[0].value,
+        async () => int.decode(await store.get(key)),
+        async () => int.decode((await store.getMany([key]))[0]),
+        async () => 7 * await store.count(table.range),
+      ]
+    ) {
+      let hasTurned = false;
+      setImmediate(() => hasTurned = true);
+      for (let count = 0; count < 3000; count++) assert.equal(await read(), 7);
+      assert.ok(hasTurned, `${read}`);
+    }
   }));

@@ -14,6 +14,8 @@ const MAX_SLAB = 1 << 16;
  */
 export class Arena {
   #slab: Uint8Array = EMPTY;
+  /** Of the slab. A view made from it costs half of what `subarray` does. */
+  #buffer: ArrayBuffer | undefined;
   #at = 0;
   readonly #firstSize: number;
 
@@ -22,24 +24,25 @@ export class Arena {
     this.#firstSize = Math.min(Math.max(expectedBytes, FIRST_SLAB), MAX_SLAB);
   }
 
-  /** A copy of `source` from `start` up to `end`. */
-  copyOf(source: Uint8Array, start: number, end: number): Uint8Array {
-    return this.write((bytes, at) => copy(bytes, at, source, start, end), null);
-  }
-
   /** The bytes that `write` makes of `value`. It runs again if it lacked room. */
   write<T>(write: Write<T>, value: T): Uint8Array {
+    if (!this.#buffer) this.#renew(this.#firstSize);
     for (;;) {
-      const slab = this.#slab;
-      if (slab !== EMPTY) {
-        const start = this.#at;
-        const end = write(slab, start, value);
-        if (end <= slab.length) return slab.subarray(start, this.#at = end);
-        const next = Math.min(2 * slab.length, MAX_SLAB);
-        this.#slab = new Uint8Array(Math.max(end - start, next));
-      } else this.#slab = new Uint8Array(this.#firstSize);
-      this.#at = 0;
+      const start = this.#at;
+      const end = write(this.#slab, start, value);
+      if (end <= this.#slab.length) {
+        this.#at = end;
+        return new Uint8Array(this.#buffer!, start, end - start);
+      }
+      const next = Math.min(2 * this.#slab.length, MAX_SLAB);
+      this.#renew(Math.max(end - start, next));
     }
+  }
+
+  #renew(size: number): void {
+    this.#buffer = new ArrayBuffer(size);
+    this.#slab = new Uint8Array(this.#buffer);
+    this.#at = 0;
   }
 }
 
@@ -89,8 +92,11 @@ export function spanEquals(
   wanted: Uint8Array | undefined,
   flip = 0,
 ): boolean {
-  return end - start === wanted?.length &&
-    wanted.every((byte, at) => (bytes[start + at] ^ flip) === byte);
+  if (end - start !== wanted?.length) return false;
+  for (let at = start; at < end; at++) {
+    if ((bytes[at] ^ flip) !== wanted[at - start]) return false;
+  }
+  return true;
 }
 
 /** Whether both hold the same bytes, or both are absent. */

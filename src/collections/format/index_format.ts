@@ -5,6 +5,7 @@ import type { Codec } from "../../encoding/codec.ts";
 import type { KeyRange } from "../../encoding/key_range.ts";
 import { prefixRange } from "../../encoding/key_range.ts";
 import type { Entry } from "../../stores/store.ts";
+import type { Write } from "../../wire/output.ts";
 import type { IndexDefinition, KeyPart } from "../index_definition.ts";
 import {
   type Arena,
@@ -71,6 +72,8 @@ export class IndexFormat {
   readonly #unique: boolean;
   readonly #sparse: boolean;
   readonly #isDerived: boolean;
+  /** Whether each row has one entry, whose key is made of the row's own bytes. */
+  readonly #isPlain: boolean;
 
   constructor(
     rows: RowFormat,
@@ -98,6 +101,7 @@ export class IndexFormat {
     this.#unique = index.unique;
     this.#sparse = index.sparse;
     this.#isDerived = index.key.some(({ each, lower }) => each || lower);
+    this.#isPlain = !this.#isDerived && !index.unique && !index.sparse;
   }
 
   /** The keys of all entries. */
@@ -107,31 +111,32 @@ export class IndexFormat {
 
   /** The entries of `row`, each once. Throws a `Fault` if a field cannot be read. */
   entriesOf(row: StoredRow, arena: Arena): IndexEntry[] {
+    if (this.#isPlain) {
+      const key = arena.write(this.#writePlain, row);
+      return [{ key, value: EMPTY, isClaim: false }];
+    }
     const entries: IndexEntry[] = [];
     for (const derived of this.#isDerived ? this.#derive(row, arena) : NONE) {
       const hasNull = (this.#unique || this.#sparse) &&
         this.#own.some((column, at) => isNull(column, row, derived[at]));
       if (hasNull && this.#sparse) continue;
       const isClaim = this.#unique && !hasNull;
-      const split = isClaim ? this.size : this.columns.length;
+      const { length } = this.columns;
+      const split = isClaim ? this.size : length;
+      const key: Write<null> = (bytes, at) =>
+        this.#write(
+          bytes,
+          copy(bytes, at, this.prefix),
+          row,
+          derived,
+          0,
+          split,
+        );
+      const value: Write<null> = (bytes, at) =>
+        this.#write(bytes, at, row, derived, split, length);
       entries.push({
-        key: arena.write(
-          (bytes, at) =>
-            this.#write(
-              bytes,
-              copy(bytes, at, this.prefix),
-              row,
-              derived,
-              0,
-              split,
-            ),
-          null,
-        ),
-        value: split === this.columns.length ? EMPTY : arena.write(
-          (bytes, at) =>
-            this.#write(bytes, at, row, derived, split, this.columns.length),
-          null,
-        ),
+        key: arena.write(key, null),
+        value: split < length ? arena.write(value, null) : EMPTY,
         isClaim,
       });
     }
@@ -140,9 +145,7 @@ export class IndexFormat {
 
   /** Whether `row` implies `entry`. */
   hasEntry(row: StoredRow, { key, value }: Entry, arena: Arena): boolean {
-    if (!this.#isDerived && !this.#unique && !this.#sparse) {
-      return value.length === 0 && this.#isKeyOf(row, key);
-    }
+    if (this.#isPlain) return value.length === 0 && this.#isKeyOf(row, key);
     return this.entriesOf(row, arena)
       .some((it) => isEqual(it.key, key) && isEqual(it.value, value));
   }
@@ -150,12 +153,14 @@ export class IndexFormat {
   /** Where each column of `whole`, an entry's key and value joined, starts; and then its end. */
   split(whole: Uint8Array): number[] {
     const input = inputOf(whole, this.prefix.length);
-    const offsets = [input.at];
+    const offsets = new Array<number>(this.columns.length + 1);
+    let column = 0;
     for (const { codec, flip } of this.columns) {
+      offsets[column++] = input.at;
       input.flip = flip;
       codec.skip(input);
-      offsets.push(input.at);
     }
+    offsets[column] = input.at;
     if (input.at < input.end) throw leftOver(input);
     return offsets;
   }
@@ -198,6 +203,14 @@ export class IndexFormat {
     }
     return at === key.length && startsWith(key, this.prefix);
   }
+
+  readonly #writePlain: Write<StoredRow> = (bytes, at, row) => {
+    at = copy(bytes, at, this.prefix);
+    for (const { field, flip } of this.columns) {
+      at = copyField(bytes, at, row, field, flip);
+    }
+    return at;
+  };
 
   #write(
     bytes: Uint8Array,

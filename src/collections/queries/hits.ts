@@ -67,31 +67,41 @@ export function placeOf(query: Query, hit: Entry): Uint8Array {
 }
 
 /** Reads one branch, a page at a time. */
-class BranchReader {
+class BranchReader implements Hits {
+  readonly #store: Store;
+  readonly #reverse: boolean;
   readonly #whole: KeyRange;
-  /** What is yet to be read, if anything. */
-  rest: KeyRange | undefined;
+  #rest: KeyRange;
+  /** The last hit read. Most queries end with their first page, and never need the range after it. */
+  #last: Hit | undefined;
+  done: boolean;
 
-  constructor(whole: KeyRange, rest: KeyRange) {
+  constructor(store: Store, reverse: boolean, whole: KeyRange, rest: KeyRange) {
+    this.#store = store;
+    this.#reverse = reverse;
     this.#whole = whole;
-    this.rest = rest.isEmpty ? undefined : rest;
+    this.#rest = rest;
+    this.done = rest.isEmpty;
   }
 
-  read(store: Store, reverse: boolean, size: number): Hit[] | Promise<Hit[]> {
-    if (!this.rest) return [];
-    const page = pageOf(store, this.rest, reverse, size);
-    return "then" in page
-      ? page.then((it) => this.#take(it, reverse))
-      : this.#take(page, reverse);
-  }
-
-  #take(page: Page, reverse: boolean): Hit[] {
-    const hits: Hit[] = [];
-    for (let at = 0; at < page.size; at++) {
-      hits.push(new Hit(page, at, this.#whole));
+  next(size: number): Hit[] | Promise<Hit[]> {
+    if (this.done) return [];
+    if (this.#last) {
+      this.#rest = rangeAfter(this.#rest, this.#last.key, this.#reverse);
     }
-    const rest = page.more && rangeAfter(this.rest!, hits.at(-1)!.key, reverse);
-    this.rest = rest && !rest.isEmpty ? rest : undefined;
+    const page = pageOf(this.#store, this.#rest, this.#reverse, size);
+    return "then" in page
+      ? page.then((it) => this.#take(it))
+      : this.#take(page);
+  }
+
+  #take(page: Page): Hit[] {
+    const hits = new Array<Hit>(page.size);
+    for (let at = 0; at < page.size; at++) {
+      hits[at] = new Hit(page, at, this.#whole);
+    }
+    this.#last = hits.at(-1);
+    this.done = !page.more;
     return hits;
   }
 }
@@ -110,7 +120,6 @@ interface Lane {
 }
 
 class Merge implements Hits {
-  readonly #store: Store;
   readonly #reverse: boolean;
   readonly #positionOf: (hit: Hit, arena: Arena) => Uint8Array | undefined;
   /** Those that must be read before the next hit is known. */
@@ -120,13 +129,11 @@ class Merge implements Hits {
   #last: Uint8Array | undefined;
 
   constructor(
-    store: Store,
     readers: readonly BranchReader[],
     reverse: boolean,
     positionOf: (hit: Hit, arena: Arena) => Uint8Array | undefined,
     last: Uint8Array | undefined,
   ) {
-    this.#store = store;
     this.#reverse = reverse;
     this.#positionOf = positionOf;
     this.#empty = readers.map((reader) => ({ reader, ahead: [], size: 0 }));
@@ -167,11 +174,7 @@ class Merge implements Hits {
       await Promise.all(some.map(async (lane) => {
         // A branch that is read again has more than its share of the hits.
         lane.size = Math.min(wanted + 1, Math.max(share + 1, 2 * lane.size));
-        const hits = await lane.reader.read(
-          this.#store,
-          this.#reverse,
-          lane.size,
-        );
+        const hits = await lane.reader.next(lane.size);
         lane.ahead = hits.reverse().flatMap((hit) => {
           const position = this.#positionOf(hit, arena);
           return position ? [{ hit, position }] : [];
@@ -183,7 +186,7 @@ class Merge implements Hits {
 
   #file(lane: Lane): void {
     const next = lane.ahead.at(-1)?.position;
-    if (!next) return void (lane.reader.rest && this.#empty.push(lane));
+    if (!next) return void (lane.reader.done || this.#empty.push(lane));
     let [low, high] = [0, this.#ready.length];
     while (low < high) {
       const middle = low + high >> 1;
@@ -218,20 +221,15 @@ export function hitsOf(
   if (branches.length === 1) {
     const [{ range }] = branches;
     const rest = last ? rangeAfter(range, keyAt(format, last), reverse) : range;
-    const reader = new BranchReader(range, rest);
-    return {
-      get done() {
-        return !reader.rest;
-      },
-      next: (size) => reader.read(store, reverse, size),
-    };
+    return new BranchReader(store, reverse, range, rest);
   }
   // A key that does not parse has no place in the merge. `verify` reports it.
   const position = (whole: Uint8Array, arena: Arena): Uint8Array | undefined =>
     unlessDamaged(() => positionOf(format, leadingCount, whole, arena));
   return new Merge(
-    store,
-    branches.map((branch) => new BranchReader(branch.range, restOf(branch))),
+    branches.map((it) =>
+      new BranchReader(store, reverse, it.range, restOf(it))
+    ),
     reverse,
     (hit, arena) => position(placeOf(query, hit), arena),
     last && position(last, arena),

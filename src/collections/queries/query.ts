@@ -38,19 +38,18 @@ export function queryOf(
 ): Query {
   const values = leadingValues(name, ranges.names, leading);
   const next = nextBounds(name, ranges.names, values.length, bounds);
-  const branches = new Map<string, Branch>();
+  const branches: Branch[] = [];
   for (const choice of choicesOf(name, values)) {
     const all = ranges.ofValues(choice, undefined);
     const range = next === undefined ? all : ranges.ofValues(choice, next);
-    if (!range.isEmpty) {
-      branches.set(idOf(all.start), { leading: all.start, range });
-    }
+    if (!range.isEmpty) branches.push({ leading: all.start, range });
   }
-  return {
-    index,
-    leadingCount: values.length,
-    branches: [...branches.values()],
-  };
+  return { index, leadingCount: values.length, branches: distinct(branches) };
+}
+
+function distinct(branches: Branch[]): Branch[] {
+  if (branches.length < 2) return branches;
+  return [...new Map(branches.map((it) => [idOf(it.leading), it])).values()];
 }
 
 /** Every way to pick one value for each `anyOf`. */

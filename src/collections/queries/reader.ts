@@ -3,7 +3,6 @@
 
 import { DecodeError } from "../../encoding/errors.ts";
 import { cursorOf } from "../../stores/cursor.ts";
-import type { Decode } from "../../stores/page.ts";
 import { getMany } from "../../stores/pages.ts";
 import { syncReaderOf } from "../../stores/sync_reader.ts";
 import { Fault } from "../../wire/fault.ts";
@@ -15,6 +14,7 @@ import type { Fields } from "../schema/row_codec.ts";
 import type { Schema } from "../schema/schema.ts";
 import { unlessDamaged } from "../upkeep/entries.ts";
 import { type Hit, type Hits, hitsOf, placeOf } from "./hits.ts";
+import { rowsBehindHits, rowsOfHits } from "./in_place.ts";
 import type { Query } from "./query.ts";
 
 /** What to make of each hit: the row, its key's fields, or only its key's bytes. */
@@ -38,8 +38,6 @@ export interface ReaderOptions {
 }
 
 const GROWTH = 4;
-/** A guess at the size of a row's key and value, to size a batch's arena. */
-const BYTES_A_HIT = 96;
 
 export class QueryReader<T = Fields> {
   readonly #catalog: Catalog;
@@ -86,7 +84,8 @@ export class QueryReader<T = Fields> {
         };
       }
       const hits = await this.#open.hits.next(size);
-      const batch = await this.#resolve(this.#open.schema, hits);
+      const batch = this.#resolveInPlace(this.#open.schema, hits) ??
+        await this.#resolve(this.#open.schema, hits);
       if (batch) {
         this.#remaining -= batch.size;
         this.#size = Math.min(GROWTH * size, this.#options.sizes[1]);
@@ -97,6 +96,21 @@ export class QueryReader<T = Fields> {
     }
   }
 
+  #resolveInPlace(schema: Schema, hits: readonly Hit[]): Batch<T> | undefined {
+    const { store, codec } = this.#catalog;
+    const { index, branches } = this.#query;
+    if (this.#options.wanted !== "rows" || schema.pending) return undefined;
+    let rows: Fields[] | undefined;
+    if (index) {
+      const reader = syncReaderOf(store);
+      // A single branch has just refreshed for its page. A merge may have read ahead.
+      if (branches.length !== 1) reader?.refresh();
+      rows = reader &&
+        rowsBehindHits(reader, codec, schema, schema.formatOf(index), hits);
+    } else rows = rowsOfHits(codec, schema, hits);
+    return rows && { size: rows.length, items: rows as T[], hits };
+  }
+
   /** Gives nothing if the record has changed, so that the hits must be read again. */
   async #resolve(
     schema: Schema,
@@ -105,11 +119,7 @@ export class QueryReader<T = Fields> {
     const catalog = this.#catalog;
     const { index } = this.#query;
     const { wanted } = this.#options;
-    if (!index && wanted === "rows" && !schema.pending) {
-      const items = this.#rowsInPlace(schema, all);
-      if (items) return { size: items.length, items: items as T[], hits: all };
-    }
-    const arena = new Arena(all.length * BYTES_A_HIT);
+    const arena = new Arena();
     let [hits, keys] = [all, all.map(({ key }) => key)];
     let values: (Uint8Array | undefined)[] = [];
     if (index) {
@@ -120,10 +130,8 @@ export class QueryReader<T = Fields> {
       hits = all.filter((_, at) => named[at]);
       keys = named.filter((key) => key !== undefined);
       const rows = wanted === "rows" ? keys : [];
-      values = await this.#valuesOf(
-        [...rows, catalog.model.space.record],
-        arena,
-      );
+      const { store, model } = catalog;
+      values = await getMany(store, [...rows, model.space.record]);
       const record = values.pop();
       if (!isEqual(record, schema.stored)) {
         return void await catalog.observe(record);
@@ -149,34 +157,6 @@ export class QueryReader<T = Fields> {
       }
     }
     return batch;
-  }
-
-  /** The fast path of a scan by key. Gives nothing if a row cannot be read. */
-  #rowsInPlace(schema: Schema, hits: readonly Hit[]): Fields[] | undefined {
-    const { codec } = this.#catalog;
-    try {
-      return hits.map((hit) =>
-        codec.readRow(hit.keyInput(), hit.valueInput(), schema)
-      );
-    } catch {
-      // The fallback delivers the rows before it, and reports the cause.
-      return undefined;
-    }
-  }
-
-  /** The value of each of `keys`, from no earlier than this batch began. */
-  #valuesOf(
-    keys: readonly Uint8Array[],
-    arena: Arena,
-  ): (Uint8Array | undefined)[] | Promise<(Uint8Array | undefined)[]> {
-    const { store } = this.#catalog;
-    const reader = syncReaderOf(store);
-    if (!reader) return getMany(store, keys);
-    // A single branch has just refreshed for its page. A merge may have read ahead.
-    if (this.#query.branches.length !== 1) reader.refresh();
-    const keep: Decode<Uint8Array> = (bytes, start, end) =>
-      arena.copyOf(bytes, start, end);
-    return keys.map((key) => reader.get(key, keep));
   }
 
   /** Gives nothing for a row that has gone, or that no longer has this entry. */

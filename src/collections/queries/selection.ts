@@ -1,8 +1,7 @@
 import { prefixRange } from "../../encoding/key_range.ts";
 import { chunksOf } from "../../stores/adapter.ts";
 import { cursorOf, keyOfCursor } from "../../stores/cursor.ts";
-import { PageIterator } from "../../stores/page_iterator.ts";
-import { spanOf } from "../../stores/span.ts";
+import { readOptionsOf, SCAN_OPTIONS } from "../../stores/span.ts";
 import { isEqual } from "../format/bytes.ts";
 import type { Catalog } from "../schema/catalog.ts";
 import { Batcher } from "../transactions/batcher.ts";
@@ -10,12 +9,12 @@ import { deleteRow } from "../upkeep/writes.ts";
 import { type Hit, placeOf } from "./hits.ts";
 import type { Query } from "./query.ts";
 import {
-  type Batch,
   QueryReader,
   type ReaderOptions,
   schemaFor,
   type Wanted,
 } from "./reader.ts";
+import { QueryResults } from "./results.ts";
 import type {
   Results,
   RowPage,
@@ -23,8 +22,6 @@ import type {
   SelectOptions,
 } from "./selection_types.ts";
 
-/** A loop may stop at any row, and holds only one batch. */
-const STREAM_SIZES = [32, 128] as const;
 const BULK_SIZES = [1024, 1024] as const;
 const DEFAULT_PAGE_ROWS = 100;
 const COUNTS_AT_ONCE = 64;
@@ -66,7 +63,9 @@ export class QuerySelection<Row, Key> implements Selection<Row, Key> {
     const isLast = rows.length <= limit && !reader.hasFailed;
     return {
       rows: rows.slice(0, limit),
-      next: isLast ? undefined : this.#cursorAt(hits[limit - 1]),
+      next: isLast
+        ? undefined
+        : cursorOf(placeOf(this.#query, hits[limit - 1])),
     };
   }
 
@@ -130,60 +129,26 @@ export class QuerySelection<Row, Key> implements Selection<Row, Key> {
   }
 
   #request(wanted: Wanted, options: SelectOptions): ReaderOptions {
+    const { reverse, limit } = readOptionsOf(options, SCAN_OPTIONS);
+    const cursor = options.after ?? "";
+    const after = cursor === "" ? undefined : this.#placeOf(cursor);
+    return { wanted, reverse, limit, after, sizes: BULK_SIZES };
+  }
+
+  #placeOf(cursor: string): Uint8Array {
     const { space, name } = this.#catalog.model;
     const { index } = this.#query;
     const all = prefixRange(index ? space.index(index.tag) : space.rows);
-    const { reverse } = spanOf(all, options, ["reverse", "limit", "after"]);
-    const { limit = Infinity, after } = options;
-    const isStart = after === undefined || after === null || after === "";
-    const owner = index ? `${name}.${index.name}` : name;
-    const last = isStart ? undefined : keyOfCursor(after, all, owner);
-    return { wanted, reverse, limit, after: last, sizes: BULK_SIZES };
+    return keyOfCursor(cursor, all, index ? `${name}.${index.name}` : name);
   }
 
   #reader<T>(request: ReaderOptions): QueryReader<T> {
     return new QueryReader(this.#catalog, this.#query, request);
   }
 
-  #cursorAt(hit: Hit): string {
-    return cursorOf(placeOf(this.#query, hit));
-  }
-
   #results<T>(wanted: Wanted, options: SelectOptions): Results<T> {
     const request = this.#request(wanted, options);
-    const cursorAt = (hit: Hit): string => this.#cursorAt(hit);
-    // Only the rows behind an index have a size that no page can bound.
-    const isBounded = !this.#query.index || wanted !== "rows";
-    const sizes = [
-      STREAM_SIZES[0],
-      (isBounded ? BULK_SIZES : STREAM_SIZES)[1],
-    ] as const;
-    let last: Hit | undefined;
-    return {
-      get cursor(): string | undefined {
-        return last ? cursorAt(last) : options.after || undefined;
-      },
-      [Symbol.asyncIterator]: () =>
-        new PageIterator(
-          this.#reader<T>({ ...request, sizes }),
-          (batch: Batch<T>, at) => {
-            last = batch.hits[at];
-            return batch.items[at];
-          },
-        ),
-      toArray: async (): Promise<T[]> => {
-        const reader = this.#reader<T>(request);
-        const items: T[] = [];
-        // The cursor moves only on success, as a failure delivers nothing.
-        let reached = last;
-        while (!reader.done) {
-          const batch = await reader.next();
-          items.push(...batch.items);
-          reached = batch.hits.at(-1) ?? reached;
-        }
-        last = reached;
-        return items;
-      },
-    };
+    const after = options.after || undefined;
+    return new QueryResults(this.#catalog, this.#query, request, after);
   }
 }

@@ -42,7 +42,16 @@ export interface Description {
     readonly unique?: boolean;
     readonly sparse?: boolean;
   }[];
+  /** Makes a row of its values by place. A literal is several times faster than a loop over names. */
+  readonly row?: MakeRow;
 }
+
+/**
+ * Makes a row of its fields' values, each at its place.
+ *
+ * @internal
+ */
+export type MakeRow = (values: readonly unknown[]) => Record<string, unknown>;
 
 /**
  * A field within a key or an index: its name, or its name with what is done to it.
@@ -80,6 +89,7 @@ export interface Model {
   readonly fields: readonly ModelField[];
   readonly key: readonly KeyPart[];
   readonly indexes: readonly ModelIndex[];
+  readonly row: MakeRow;
 }
 
 /** Resolves the names in `description`, which the generator has checked. */
@@ -114,6 +124,19 @@ export function modelOf(description: Description): Model {
       const definition = { key: key.map(partOf), unique, sparse };
       return { name, tag: indexTag(definition), ...definition };
     }),
+    row: description.row ?? rowMaker(fields.filter(({ retired }) => !retired)),
+  };
+}
+
+/** Makes objects of `fields` alone, all of one shape. */
+export function rowMaker(
+  fields: readonly Pick<ModelField, "name" | "place">[],
+): MakeRow {
+  const blank = Object.fromEntries(fields.map(({ name }) => [name, null]));
+  return (values) => {
+    const row: Record<string, unknown> = { ...blank };
+    for (const { name, place } of fields) row[name] = values[place];
+    return row;
   };
 }
 

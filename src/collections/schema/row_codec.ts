@@ -10,7 +10,12 @@ import type { Write } from "../../wire/output.ts";
 import { type Arena, copy, inputOf, spanEquals } from "../format/bytes.ts";
 import { leftOver, type StoredRow } from "../format/row_format.ts";
 import { columnOf } from "./key_codecs.ts";
-import type { Model, ModelField } from "./model.ts";
+import {
+  type MakeRow,
+  type Model,
+  type ModelField,
+  rowMaker,
+} from "./model.ts";
 
 /** A row, a key or a patch, as the program holds it. */
 export type Fields = Record<string, unknown>;
@@ -34,8 +39,7 @@ export class RowCodec {
   readonly #key: readonly Column[];
   readonly #value: readonly Column[];
   readonly #names: ReadonlySet<string>;
-  /** Gives every row the same shape, with its fields in the spec's order. */
-  readonly #blank: Fields;
+  readonly #makeKey: MakeRow;
 
   constructor(model: Model) {
     const columnAt = (place: number, codec: Codec<unknown>): Column => {
@@ -51,7 +55,7 @@ export class RowCodec {
       .filter(({ place }) => !model.key.some((part) => part.place === place))
       .map(({ place, codec }) => columnAt(place, codec));
     this.#names = new Set(live.map(({ name }) => name));
-    this.#blank = Object.fromEntries(live.map(({ name }) => [name, null]));
+    this.#makeKey = rowMaker(this.#key);
   }
 
   /** The key of a row, or of anything that has the key's fields. */
@@ -68,7 +72,7 @@ export class RowCodec {
   encodeRow(row: unknown, arena: Arena): StoredRow {
     try {
       const fields = this.#checked(row);
-      const offsets: number[] = [];
+      const offsets = new Array<number>(2 * this.#model.fields.length);
       const key = this.#writeKey(fields, offsets, arena);
       return {
         key,
@@ -118,7 +122,7 @@ export class RowCodec {
 
   /** The key's fields. Throws a `Fault`. */
   decodeKey(key: Uint8Array): Fields {
-    return this.#readKey(inputOf(key), {});
+    return this.#makeKey(this.#readKey(inputOf(key), undefined));
   }
 
   /** The row under `key`, whose value `input` holds. Throws a `Fault`. */
@@ -126,25 +130,41 @@ export class RowCodec {
     return this.readRow(inputOf(key), input, shape);
   }
 
-  /** As `decodeRow`, for a key within other bytes. */
-  readRow(key: Input, input: Input, shape: ValueShape): Fields {
-    const row = this.#readKey(key, { ...this.#blank });
+  /**
+   * As `decodeRow`, for a key within other bytes. It notes in `offsets` where
+   * each field lies, as a `StoredRow` has them; an absent one takes no bytes.
+   */
+  readRow(
+    key: Input,
+    input: Input,
+    shape: ValueShape,
+    offsets?: number[],
+  ): Fields {
+    const values = this.#readKey(key, offsets);
     for (const column of this.#value) {
-      const absent = input.at === input.end && shape.absent[column.place];
+      const start = input.at;
+      const absent = start === input.end && shape.absent[column.place];
       const source = absent ? inputOf(absent) : input;
       // A retired field may hold what this program's converters would refuse.
       if (column.retired) column.codec.skip(source);
-      else row[column.name] = read(source, column);
+      else values[column.place] = read(source, column);
+      if (offsets) note(offsets, column, start, input.at);
     }
     if (input.at < input.end && !shape.hasMore) throw leftOver(input);
-    return row;
+    return this.#model.row(values);
   }
 
-  #readKey(input: Input, into: Fields): Fields {
+  /** The values of the key's fields, each at its place. */
+  #readKey(input: Input, offsets: number[] | undefined): unknown[] {
+    const values = new Array(this.#model.fields.length);
     input.at += this.#model.space.rows.length;
-    for (const column of this.#key) into[column.name] = read(input, column);
+    for (const column of this.#key) {
+      const start = input.at;
+      values[column.place] = read(input, column);
+      if (offsets) note(offsets, column, start, input.at);
+    }
     if (input.at < input.end) throw leftOver(input);
-    return into;
+    return values;
   }
 
   #checked(row: unknown): Fields {
@@ -214,6 +234,16 @@ export class RowCodec {
       return at;
     }, null);
   }
+}
+
+function note(
+  offsets: number[],
+  { place }: Column,
+  start: number,
+  end: number,
+): void {
+  offsets[2 * place] = start;
+  offsets[2 * place + 1] = end;
 }
 
 function valueIn(row: Fields, { name, isInherited }: Column): unknown {

@@ -11,23 +11,45 @@ export interface KeyOwner {
   ownerOf(key: Uint8Array): string | undefined;
 }
 
+/** What an attempt knows of one key. Null is no value, and undefined is no knowledge. */
+interface Slot {
+  readonly key: Uint8Array;
+  read: Uint8Array | null | undefined;
+  written: Uint8Array | null | undefined;
+  /** Whether it is a record, which every writer checks and none takes turns for. */
+  isRecord: boolean;
+}
+
 export class Attempt implements Transaction {
   readonly store: Store;
   readonly arena: Arena = new Arena();
   readonly claims: Claims = new Claims();
   readonly owners: Set<KeyOwner> = new Set();
-  readonly #reads = new Map<string, Check>();
-  readonly #writes = new Map<string, Change>();
-  /** The entries of plain indexes, which no body can read. */
-  readonly #entries: Change[] = [];
-  /** Records, each with what to do if it proves stale. */
-  readonly #guards = new Map<string, Set<() => void>>();
+  readonly #slots = new Map<string, Slot>();
+  /** A row's key is used several times running, and finding its slot is slow. */
+  #lastKey: Uint8Array | undefined;
+  #lastSlot: Slot | undefined;
+  /**
+   * The entries that no body can read, by the tag of their index. A store is
+   * quicker when it is given one index after another.
+   */
+  readonly #entries = new Map<string, Change[]>();
+  /** What to do if a record proves stale. */
+  readonly #onConflict: (() => void)[] = [];
   #hasRewritten = false;
   #writesUnderWay = 0;
   #hasEnded = false;
+  #onFirstWait: (() => void) | undefined;
 
-  constructor(store: Store) {
+  constructor(store: Store, onFirstWait?: () => void) {
     this.store = store;
+    this.#onFirstWait = onFirstWait;
+  }
+
+  /** Called before the body awaits code of the user's, which may wait for anything. */
+  beforeWait(): void {
+    this.#onFirstWait?.();
+    this.#onFirstWait = undefined;
   }
 
   async get(key: Uint8Array): Promise<Uint8Array | undefined> {
@@ -48,26 +70,28 @@ export class Attempt implements Transaction {
 
   /** The value of a key that it knows, after its own writes. */
   peek(key: Uint8Array): Uint8Array | undefined {
-    const id = idOf(key);
-    return (this.#writes.get(id) ?? this.#reads.get(id))!.value ?? undefined;
+    const { read, written } = this.#slotOf(key);
+    const value = written === undefined ? read : written;
+    // The commit would not check such a key.
+    if (value === undefined) throw new Error("Cannot peek: the key is unread");
+    return value ?? undefined;
   }
 
   /** Takes `key` to hold `value`, unless it knows better. The commit checks it. */
   assume(key: Uint8Array, value: Uint8Array | null): void {
-    const id = idOf(key);
-    if (!this.#reads.has(id)) this.#reads.set(id, { key, value });
+    const slot = this.#slotOf(key);
+    if (slot.read === undefined) slot.read = value;
   }
 
-  /** Marks `key` as a record, which every writer checks and none takes turns for. */
+  /** Marks `key` as a record. */
   guard(
     key: Uint8Array,
     assumed: Uint8Array | undefined,
     onConflict: () => void,
   ): void {
-    const id = idOf(key);
     if (assumed) this.assume(key, assumed);
-    if (!this.#guards.has(id)) this.#guards.set(id, new Set());
-    this.#guards.get(id)!.add(onConflict);
+    this.#slotOf(key).isRecord = true;
+    this.#onConflict.push(onConflict);
   }
 
   involve(owner: KeyOwner): void {
@@ -75,18 +99,20 @@ export class Attempt implements Transaction {
   }
 
   hasWritten(key: Uint8Array): boolean {
-    return this.#writes.has(idOf(key));
+    return this.#slotOf(key).written !== undefined;
   }
 
   put(key: Uint8Array, value: Uint8Array | null): void {
     this.checkOpen();
-    const id = idOf(key);
-    if (this.#writes.has(id)) this.#hasRewritten = true;
-    this.#writes.set(id, { key, value });
+    const slot = this.#slotOf(key);
+    if (slot.written !== undefined) this.#hasRewritten = true;
+    slot.written = value;
   }
 
-  putEntry(key: Uint8Array, value: Uint8Array | null): void {
-    this.#entries.push({ key, value });
+  putEntry(tag: string, key: Uint8Array, value: Uint8Array | null): void {
+    const entries = this.#entries.get(tag);
+    if (entries) entries.push({ key, value });
+    else this.#entries.set(tag, [{ key, value }]);
   }
 
   /** Runs a write of the body, so that a body which does not await it is caught. */
@@ -118,44 +144,65 @@ export class Attempt implements Transaction {
         "Cannot commit a transaction: its body ended before one of its writes; await each",
       );
     }
+    if (this.claims.isEmpty) return;
     const { keys } = this.claims;
-    if (keys.length > 0) await this.#fetch(keys);
+    await this.#fetch(keys);
     for (const key of keys) {
       const stored = this.peek(key);
       const value = this.claims.settle(key, stored, isStrict) ?? null;
-      if (!isEqual(value, stored)) this.#writes.set(idOf(key), { key, value });
+      if (!isEqual(value, stored)) this.#slotOf(key).written = value;
     }
   }
 
   get checks(): Check[] {
-    return [...this.#reads.values()];
+    const checks: Check[] = [];
+    for (const { key, read } of this.#slots.values()) {
+      if (read !== undefined) checks.push({ key, value: read });
+    }
+    return checks;
   }
 
   get changes(): Change[] {
-    const entries = this.#hasRewritten
-      ? lastChanges(this.#entries)
-      : this.#entries;
-    return [...this.#writes.values(), ...entries];
+    const changes: Change[] = [];
+    for (const { key, written } of this.#slots.values()) {
+      if (written !== undefined) changes.push({ key, value: written });
+    }
+    const entries = [...this.#entries.values()];
+    return changes.concat(
+      ...this.#hasRewritten ? entries.map(lastChanges) : entries,
+    );
   }
 
   /** The keys on which it can conflict with a rival, and whether it writes each. */
   get footprint(): Map<string, boolean> {
     const keys = new Map<string, boolean>();
-    for (const id of this.#reads.keys()) keys.set(id, false);
-    for (const id of this.#writes.keys()) keys.set(id, true);
-    for (const id of this.#guards.keys()) keys.delete(id);
+    for (const [id, { written, isRecord }] of this.#slots) {
+      if (!isRecord) keys.set(id, written !== undefined);
+    }
     return keys;
   }
 
   /** Tells the collections that the records they assumed may be stale. */
   noteConflict(): void {
-    for (const hooks of this.#guards.values()) hooks.forEach((hook) => hook());
+    for (const hook of this.#onConflict) hook();
+  }
+
+  #slotOf(key: Uint8Array): Slot {
+    if (key === this.#lastKey) return this.#lastSlot!;
+    const id = idOf(key);
+    let slot = this.#slots.get(id);
+    if (!slot) {
+      slot = { key, read: undefined, written: undefined, isRecord: false };
+      this.#slots.set(id, slot);
+    }
+    this.#lastKey = key;
+    return this.#lastSlot = slot;
   }
 
   async #fetch(keys: readonly Uint8Array[]): Promise<void> {
     const unknown = keys.filter((key) => {
-      const id = idOf(key);
-      return !this.#reads.has(id) && !this.#writes.has(id);
+      const { read, written } = this.#slotOf(key);
+      return read === undefined && written === undefined;
     });
     if (unknown.length === 0) return;
     const values = unknown.length === 1

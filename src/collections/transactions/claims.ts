@@ -14,6 +14,10 @@ export interface Claim {
 export class Claims {
   readonly #byKey = new Map<string, { key: Uint8Array; claims: Claim[] }>();
 
+  get isEmpty(): boolean {
+    return this.#byKey.size === 0;
+  }
+
   /** Every key that was taken or let go. */
   get keys(): Uint8Array[] {
     return Array.from(this.#byKey.values(), ({ key }) => key);

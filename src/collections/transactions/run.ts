@@ -18,18 +18,14 @@ const MAX_PAUSE_MS = 25;
 const PATIENCE_MS = 100;
 const MAX_LAPSES = 5;
 
-export interface RunOptions {
-  /** The keys to take a turn for at once, if they are known beforehand. */
-  readonly keys?: Footprint;
-  /** Whether the body runs code of the user's, which may wait for anything. */
-  readonly mayWait?: boolean;
-}
-
-/** The result of `body`, from the first attempt whose reads held. */
+/**
+ * The result of `body`, from the first attempt whose reads held. It takes a turn
+ * for `keys` at once, if they are known beforehand.
+ */
 export async function run<T>(
   store: Store,
   body: Body<T>,
-  { keys, mayWait }: RunOptions = {},
+  keys?: Footprint,
 ): Promise<T> {
   const turns = Turns.of(store);
   let turn = keys ? await turns.take(keys) : new Turn();
@@ -37,17 +33,18 @@ export async function run<T>(
   let patience: number | undefined;
   try {
     while (conflicts < MAX_CONFLICTS && lapses < MAX_LAPSES) {
-      const attempt = new Attempt(store);
       const isHeld = turn.keys.size > 0;
-      const start = mayWait ? Date.now() : 0;
-      const timer = mayWait && isHeld &&
-        setTimeout(
-          () => turns.release(turn),
-          (patience ?? PATIENCE_MS) * 2 ** lapses,
-        );
+      let start: number | undefined;
+      let timer: ReturnType<typeof setTimeout> | undefined;
+      const attempt = new Attempt(store, () => {
+        start = Date.now();
+        if (!isHeld) return;
+        const ms = (patience ?? PATIENCE_MS) * 2 ** lapses;
+        timer = setTimeout(() => turns.release(turn), ms);
+      });
       const outcome = await runBody(attempt, body);
       if (timer) clearTimeout(timer);
-      if (mayWait) patience ??= PATIENCE_MS + 2 * (Date.now() - start);
+      if (start) patience ??= PATIENCE_MS + 2 * (Date.now() - start);
       if (isHeld && turn.keys.size === 0) lapses++;
 
       const { footprint } = attempt;
@@ -89,5 +86,8 @@ export async function transaction<T>(
       `Cannot start a transaction: expected a function, got ${describe(body)}`,
     );
   }
-  return await run(store, body, { mayWait: true });
+  return await run(store, (attempt) => {
+    attempt.beforeWait();
+    return body(attempt);
+  });
 }

@@ -41,26 +41,20 @@ export function replaceRow(
   before: StoredRow | undefined,
   after: StoredRow | undefined,
 ): void {
-  const { maintained } = schema;
-  const entriesOf = (
-    index: StoreIndex,
-    row?: StoredRow,
-  ): readonly IndexEntry[] =>
-    row ? index.format.entriesOf(row, attempt.arena) : NO_ENTRIES;
-  const removed: (readonly IndexEntry[])[] = [];
-  const added: (readonly IndexEntry[])[] = [];
-  for (const index of maintained) {
-    const [old, now] = [entriesOf(index, before), entriesOf(index, after)];
-    removed.push(without(old, now));
-    added.push(without(now, old));
-    for (const entry of added.at(-1)!) checkFits(schema, attempt, entry.key);
-  }
+  const { arena } = attempt;
+  const steps = schema.maintained.map((index) => {
+    const old = before ? index.format.entriesOf(before, arena) : NO_ENTRIES;
+    const now = after ? index.format.entriesOf(after, arena) : NO_ENTRIES;
+    const added = without(now, old);
+    for (const entry of added) checkFits(schema, attempt, entry.key);
+    return { index, added, removed: without(old, now) };
+  });
   if (schema.pending) widenRecord(schema, attempt);
   attempt.put(key, after?.value ?? null);
-  maintained.forEach((index, at) => {
-    for (const entry of removed[at]) removeEntry(attempt, entry);
-    for (const entry of added[at]) addEntry(schema, attempt, index, key, entry);
-  });
+  for (const { index, added, removed } of steps) {
+    for (const entry of removed) removeEntry(attempt, index, entry);
+    for (const entry of added) addEntry(schema, attempt, index, key, entry);
+  }
 }
 
 /** The record that a program needs goes into the store with its first write. */
@@ -84,7 +78,7 @@ export function addEntry(
   rowKey: Uint8Array,
   { key, value, isClaim }: IndexEntry,
 ): void {
-  if (!isClaim) return attempt.putEntry(key, value);
+  if (!isClaim) return attempt.putEntry(index.tag, key, value);
   attempt.claims.add(key, {
     holder: value,
     clash: (other) =>
@@ -94,12 +88,13 @@ export function addEntry(
 
 function removeEntry(
   attempt: Attempt,
+  { tag }: StoreIndex,
   { key, value, isClaim }: IndexEntry,
 ): void {
   // A row from before its index may imply an entry that no store could hold.
   if (key.length > attempt.store.limits.keyBytes) return;
   if (isClaim) attempt.claims.add(key, { holder: value });
-  else attempt.putEntry(key, null);
+  else attempt.putEntry(tag, key, null);
 }
 
 /** Those of `entries` that `others` lacks. Both are of one row. */

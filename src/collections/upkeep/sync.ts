@@ -236,7 +236,7 @@ async function clearStep(
 ): Promise<number> {
   const page = await pageOf(attempt.store, index.format.range, false, size);
   for (let at = 0; at < page.size; at++) {
-    attempt.putEntry(page.key(at, viewBytes), null);
+    attempt.putEntry(index.tag, page.key(at, viewBytes), null);
   }
   if (!page.more) setState(schema, attempt, index, undefined);
   return page.size;

@@ -49,19 +49,38 @@ export async function putRows(
   replaces: boolean,
 ): Promise<void> {
   const schema = await catalog.open(attempt, drafts.map(({ key }) => key));
-  const { name } = schema.model;
+  for (const draft of drafts) putRow(schema, attempt, draft, replaces);
+}
+
+/** Puts rows that are likely new. The commit checks that, which saves reading them. */
+async function putNewRows(
+  catalog: Catalog,
+  attempt: Attempt,
+  drafts: readonly StoredRow[],
+): Promise<void> {
+  const schema = await catalog.open(attempt, []);
   for (const draft of drafts) {
-    const { key } = draft;
-    const exists = attempt.peek(key) !== undefined;
-    if (exists && !replaces) {
-      const row = schema.rows.describe(key);
-      const message = `Cannot insert into ${name}: it has a row ${row} already`;
-      throw new DuplicateKeyError(message, name, null);
-    }
-    const before = exists ? soundRow(schema, attempt, key) : undefined;
-    const after = schema.rows.complete(draft, before, attempt.arena);
-    replaceRow(schema, attempt, key, before, after);
+    attempt.assume(draft.key, null);
+    putRow(schema, attempt, draft, true);
   }
+}
+
+function putRow(
+  schema: Schema,
+  attempt: Attempt,
+  draft: StoredRow,
+  replaces: boolean,
+): void {
+  const { key } = draft;
+  if (!replaces && attempt.peek(key)) {
+    const { name } = schema.model;
+    const row = schema.rows.describe(key);
+    const message = `Cannot insert into ${name}: it has a row ${row} already`;
+    throw new DuplicateKeyError(message, name, null);
+  }
+  const before = soundRow(schema, attempt, key);
+  const after = schema.rows.complete(draft, before, attempt.arena);
+  replaceRow(schema, attempt, key, before, after);
 }
 
 /** Applies a patch, or the one that a function makes of the row. */
@@ -76,6 +95,7 @@ export async function updateRow(
   if (value && typeof change === "function") {
     change = change(decodeRow(catalog, schema, key, value));
     if (typeof (change as Promise<unknown>)?.then === "function") {
+      attempt.beforeWait();
       change = await change;
       // The body may have written meanwhile.
       schema = await catalog.open(attempt, []);
@@ -165,11 +185,10 @@ export async function putMany(
   const batcher = new Batcher(catalog.store);
   let written = 0;
   const work = async (attempt: Attempt, drafts: readonly StoredRow[]) => {
-    // A load mostly brings new rows. The commit checks that, which saves reading them.
+    // A load mostly brings new rows.
     if (batcher.conflicts === 0 && drafts.length > 1) {
-      for (const { key } of drafts) attempt.assume(key, null);
-    }
-    await putRows(catalog, attempt, drafts, true);
+      await putNewRows(catalog, attempt, drafts);
+    } else await putRows(catalog, attempt, drafts, true);
     return drafts.length;
   };
   const done = (count: number): void => {

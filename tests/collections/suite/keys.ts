@@ -93,6 +93,16 @@ export const Item: collections.CollectionDefinition<Item, {
     { name: "byTag", key: [{ field: "tags", descending: true, each: true, lower: true }, "rank"] },
     { name: "byStatusTag", key: ["status", { field: "tags", each: true }] },
   ],
+  row: (values) => ({
+    note: values[0],
+    group: values[1],
+    number: values[2],
+    status: values[3],
+    rank: values[4],
+    code: values[5],
+    tags: values[6],
+    extra: values[7],
+  }),
 });
 
 /** A row of `urn:ordkey:test:collections:User`. */
@@ -124,6 +134,11 @@ export const User: collections.CollectionDefinition<User, {
     { name: "byEmail", key: [{ field: "email", lower: true }], unique: true },
     { name: "byAlias", key: [{ field: "aliases", each: true }], unique: true },
   ],
+  row: (values) => ({
+    id: values[0],
+    email: values[1],
+    aliases: values[2],
+  }),
 });
 
 /** A row of `urn:ordkey:test:collections:Account`. */
@@ -151,6 +166,10 @@ export const Account: collections.CollectionDefinition<Account, {
   indexes: [
     { name: "byBalance", key: ["balance"] },
   ],
+  row: (values) => ({
+    id: values[0],
+    balance: values[1],
+  }),
 });
 
 /** Adds every encoding of this file to `registry`. */
