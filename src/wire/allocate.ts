@@ -108,7 +108,15 @@ export const writeKey: <T>(write: Write<T>, value: T) => KeyBytes = HAS_POOL
 
 /** A new key with the same bytes. */
 export function copyKey(key: Uint8Array): KeyBytes {
-  return HAS_POOL ? writePooled(writeRaw, key) : new Uint8Array(key);
+  if (!HAS_POOL) return new Uint8Array(key);
+  const { length } = key;
+  const { buffer, bytes, used } = pool;
+  const fits = bytes && used + length <= bytes.length && !pool.isClosed;
+  // For a few bytes, a loop is much faster than `set`.
+  if (!fits || length > 64) return writePooled(writeRaw, key);
+  for (let at = 0; at < length; at++) bytes[used + at] = key[at];
+  pool.used += length;
+  return new Uint8Array(buffer!, used, length);
 }
 
 /** Calls `encode` with the pool closed, for a value, which no key may carry along. */

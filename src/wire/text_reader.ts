@@ -56,10 +56,9 @@ function longRun({ bytes, at, end, flip }: Input): string | undefined {
     if ((a | b | c | d | a - 2 | b - 2 | c - 2 | d - 2) >> 7) break;
   }
   while (stop < end && bytes[stop] >= 2 && bytes[stop] < 0x80) stop++;
-  // Test sandboxes such as jsdom have no decoder.
-  if (stop - at < NATIVE_RUN || typeof TextDecoder !== "function") {
-    return undefined;
-  }
+  if (stop - at < NATIVE_RUN) return undefined;
+  // Test sandboxes such as jsdom have none. On Deno the global is slow to read.
+  if (!decoder && typeof TextDecoder !== "function") return undefined;
   try {
     return (decoder ??= new TextDecoder()).decode(bytes.subarray(at, stop));
   } catch {

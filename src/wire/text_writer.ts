@@ -61,8 +61,8 @@ export function textWriter(
 function writeAscii(bytes: Uint8Array, at: number, value: string): boolean {
   if (at + value.length > bytes.length) return false;
   if (value.includes("\0") || value.includes("\x01")) return false;
-  // Test sandboxes such as jsdom have none.
-  if (typeof TextEncoder !== "function") return false;
+  // Test sandboxes such as jsdom have none. On Deno the global is slow to read.
+  if (!encoder && typeof TextEncoder !== "function") return false;
   encoder ??= new TextEncoder();
   for (let done = 0; done < value.length; done += PIECE) {
     const piece = value.slice(done, done + PIECE);
