@@ -1,7 +1,8 @@
 /**
  * A `Table` and a `Collection` on LMDB, beside hand-written lmdb code and SQLite,
  * on the cities of GeoNames. None waits for the disk, and all must give the same
- * answers. On Node it needs `npm install` in tests/stores/node.
+ * answers. On Node it needs `npm ci` in tests/stores/node, and hyperdb takes
+ * part after `npm ci` in bench/stores/hyperdb.
  *
  * ```sh
  * deno run -A bench/stores/main.ts [--rounds N] [--loads N] [--cpu]
@@ -26,6 +27,7 @@ import { RUNTIME } from "../runtime.ts";
 import { quantile } from "../statistics.ts";
 import { byHand } from "./by_hand.ts";
 import { type Contender, TOP } from "./contender.ts";
+import { HAS_HYPERDB, hyperdb } from "./hyperdb.ts";
 import { collection, table } from "./ordkey.ts";
 import { SQLITE, sqlite } from "./sqlite.ts";
 
@@ -46,6 +48,7 @@ const CONTENDERS: Record<string, (path: string) => Contender> = {
   Table: table,
   Collection: collection,
   [SQLITE]: sqlite,
+  ...HAS_HYPERDB && { hyperdb },
 };
 
 function shuffled<T>(items: readonly T[]): T[] {
@@ -98,6 +101,16 @@ async function race(contenders: Map<string, Contender>): Promise<void> {
   }
 }
 
+/** The bytes of a file, or of the files in a folder. */
+function sizeOf(path: string): number {
+  const stats = fs.statSync(path);
+  if (!stats.isDirectory()) return stats.size;
+  return fs.readdirSync(path).reduce(
+    (sum, it) => sum + sizeOf(join(path, it)),
+    0,
+  );
+}
+
 /** Loads an empty database for each contender. Gives the bytes a row of each. */
 async function loadAll(
   then?: (contenders: Map<string, Contender>) => Promise<void>,
@@ -113,7 +126,7 @@ async function loadAll(
       const start = now();
       await contender.load(cities);
       record("load", name, start, cities.length);
-      bytes[name] = (fs.statSync(path).size / cities.length).toFixed(0);
+      bytes[name] = (sizeOf(path) / cities.length).toFixed(0);
     }
     await then?.(contenders);
     return bytes;
