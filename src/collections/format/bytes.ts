@@ -17,16 +17,10 @@ export class Arena {
   /** Of the slab. A view made from it costs half of what `subarray` does. */
   #buffer: ArrayBuffer | undefined;
   #at = 0;
-  readonly #firstSize: number;
-
-  /** `expectedBytes` sizes the first buffer, which is made at the first write. */
-  constructor(expectedBytes = 0) {
-    this.#firstSize = Math.min(Math.max(expectedBytes, FIRST_SLAB), MAX_SLAB);
-  }
 
   /** The bytes that `write` makes of `value`. It runs again if it lacked room. */
   write<T>(write: Write<T>, value: T): Uint8Array {
-    if (!this.#buffer) this.#renew(this.#firstSize);
+    if (!this.#buffer) this.#renew(FIRST_SLAB);
     for (;;) {
       const start = this.#at;
       const end = write(this.#slab, start, value);

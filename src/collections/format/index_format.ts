@@ -5,6 +5,7 @@ import type { Codec } from "../../encoding/codec.ts";
 import type { KeyRange } from "../../encoding/key_range.ts";
 import { prefixRange } from "../../encoding/key_range.ts";
 import type { Entry } from "../../stores/store.ts";
+import type { Input } from "../../wire/input.ts";
 import type { Write } from "../../wire/output.ts";
 import type { IndexDefinition, KeyPart } from "../index_definition.ts";
 import {
@@ -67,13 +68,13 @@ export class IndexFormat {
   readonly size: number;
   /** For each field of the row's key, the column that holds it. */
   readonly keyColumns: readonly number[];
+  /** Whether each row has one entry, which is a key made of the row's own bytes. */
+  readonly isPlain: boolean;
   readonly #rows: RowFormat;
   readonly #own: readonly Column[];
   readonly #unique: boolean;
   readonly #sparse: boolean;
   readonly #isDerived: boolean;
-  /** Whether each row has one entry, whose key is made of the row's own bytes. */
-  readonly #isPlain: boolean;
 
   constructor(
     rows: RowFormat,
@@ -101,7 +102,7 @@ export class IndexFormat {
     this.#unique = index.unique;
     this.#sparse = index.sparse;
     this.#isDerived = index.key.some(({ each, lower }) => each || lower);
-    this.#isPlain = !this.#isDerived && !index.unique && !index.sparse;
+    this.isPlain = !this.#isDerived && !index.unique && !index.sparse;
   }
 
   /** The keys of all entries. */
@@ -111,7 +112,7 @@ export class IndexFormat {
 
   /** The entries of `row`, each once. Throws a `Fault` if a field cannot be read. */
   entriesOf(row: StoredRow, arena: Arena): IndexEntry[] {
-    if (this.#isPlain) {
+    if (this.isPlain) {
       const key = arena.write(this.#writePlain, row);
       return [{ key, value: EMPTY, isClaim: false }];
     }
@@ -145,14 +146,41 @@ export class IndexFormat {
 
   /** Whether `row` implies `entry`. */
   hasEntry(row: StoredRow, { key, value }: Entry, arena: Arena): boolean {
-    if (this.#isPlain) return value.length === 0 && this.#isKeyOf(row, key);
+    if (this.isPlain) {
+      return value.length === 0 && startsWith(key, this.prefix) &&
+        this.isKeyOf(row, inputOf(key));
+    }
     return this.entriesOf(row, arena)
       .some((it) => isEqual(it.key, key) && isEqual(it.value, value));
   }
 
-  /** Where each column of `whole`, an entry's key and value joined, starts; and then its end. */
-  split(whole: Uint8Array): number[] {
-    const input = inputOf(whole, this.prefix.length);
+  /** For a plain index: whether `key`, after its prefix, is each column as `row` has it. */
+  isKeyOf(row: StoredRow, key: Input): boolean {
+    let at = key.at + this.prefix.length;
+    for (const column of this.columns) {
+      const { isInKey, place, flip } = column.field;
+      const bytes = isInKey ? row.key : row.value;
+      const end = row.offsets[2 * place + 1];
+      for (let from = row.offsets[2 * place]; from < end; from++) {
+        if (key.bytes[at++] !== (bytes[from] ^ flip ^ column.flip)) {
+          return false;
+        }
+      }
+    }
+    return at === key.end;
+  }
+
+  /**
+   * Where each column starts in `whole`, and then their end. From `start` up to
+   * `end`, that holds an entry's key and value joined.
+   */
+  split(whole: Uint8Array, start = 0, end = whole.length): number[] {
+    const input = {
+      bytes: whole,
+      at: start + this.prefix.length,
+      end,
+      flip: 0,
+    };
     const offsets = new Array<number>(this.columns.length + 1);
     let column = 0;
     for (const { codec, flip } of this.columns) {
@@ -171,16 +199,27 @@ export class IndexFormat {
     arena: Arena,
     offsets: readonly number[] = this.split(whole),
   ): Uint8Array {
+    return arena.write(
+      (bytes, at) => this.writeRowKey(bytes, at, whole, offsets),
+      null,
+    );
+  }
+
+  /** Writes the key of the row that an entry names, given what `split` makes of it. */
+  writeRowKey(
+    bytes: Uint8Array,
+    at: number,
+    whole: Uint8Array,
+    offsets: readonly number[],
+  ): number {
     const { space, keyFields } = this.#rows;
-    return arena.write((bytes, at) => {
-      at = copy(bytes, at, space.rows);
-      for (let index = 0; index < keyFields.length; index++) {
-        const column = this.keyColumns[index];
-        const flip = this.columns[column].flip ^ keyFields[index].flip;
-        at = copy(bytes, at, whole, offsets[column], offsets[column + 1], flip);
-      }
-      return at;
-    }, null);
+    at = copy(bytes, at, space.rows);
+    for (let index = 0; index < keyFields.length; index++) {
+      const column = this.keyColumns[index];
+      const flip = this.columns[column].flip ^ keyFields[index].flip;
+      at = copy(bytes, at, whole, offsets[column], offsets[column + 1], flip);
+    }
+    return at;
   }
 
   /** Whether an entry with these own fields has the rest of the row's key as its value. */
@@ -189,19 +228,6 @@ export class IndexFormat {
       !this.#own.some(({ nullBytes, flip }, at) =>
         spanEquals(whole, offsets[at], offsets[at + 1], nullBytes, flip)
       );
-  }
-
-  /** Whether `key` is the prefix and then each column as `row` has it. It allocates nothing. */
-  #isKeyOf(row: StoredRow, key: Uint8Array): boolean {
-    let at = this.prefix.length;
-    for (const { field, flip } of this.columns) {
-      const bytes = field.isInKey ? row.key : row.value;
-      const end = row.offsets[2 * field.place + 1];
-      for (let from = row.offsets[2 * field.place]; from < end; from++) {
-        if (key[at++] !== (bytes[from] ^ flip ^ field.flip)) return false;
-      }
-    }
-    return at === key.length && startsWith(key, this.prefix);
   }
 
   readonly #writePlain: Write<StoredRow> = (bytes, at, row) => {

@@ -20,6 +20,7 @@ const READS_AT_ONCE = 64;
 
 const viewOrEmpty: Decode<Uint8Array> = (bytes, start, end) =>
   start === end ? EMPTY : viewBytes(bytes, start, end);
+const isNotEmpty: Decode<boolean> = (_, start, end) => start < end;
 const inputAt: Decode<Input> = (bytes, at, end) => ({
   bytes,
   at,
@@ -50,6 +51,10 @@ export class Hit implements Entry {
 
   get value(): Uint8Array {
     return this.#page.value(this.#index, viewOrEmpty);
+  }
+
+  get hasValue(): boolean {
+    return this.#page.value(this.#index, isNotEmpty);
   }
 
   keyInput(): Input {

@@ -3,13 +3,19 @@
 
 import type { SyncReader } from "../../stores/sync_reader.ts";
 import { Arena, inputOf, spanEquals } from "../format/bytes.ts";
-import { type IndexFormat, wholeOf } from "../format/index_format.ts";
+import {
+  type Column,
+  type IndexFormat,
+  wholeOf,
+} from "../format/index_format.ts";
 import type { Fields, RowCodec } from "../schema/row_codec.ts";
 import type { Schema } from "../schema/schema.ts";
 import type { Hit } from "./hits.ts";
 
-/** A guess at the size of a row's key, to size a batch's arena. */
-const BYTES_A_KEY = 16;
+/** Holds the key of one row at a time. */
+const scratch = /* @__PURE__ */ new Uint8Array(4096);
+/** Its starts, by length: making a view costs more than writing the key. */
+const starts: Uint8Array[] = [];
 
 /** The rows that `hits` are, in a scan by key. */
 export function rowsOfHits(
@@ -34,12 +40,18 @@ export function rowsBehindHits(
   format: IndexFormat,
   hits: readonly Hit[],
 ): Fields[] | undefined {
-  const arena = new Arena(hits.length * BYTES_A_KEY);
+  const arena = new Arena();
   const offsets: number[] = [];
-  const isAbsent = ({ field: { place } }: IndexFormat["columns"][0]): boolean =>
+  const isAbsent = ({ field: { place } }: Column): boolean =>
     offsets[2 * place] === offsets[2 * place + 1];
-  const rowBehind = (hit: Hit): Fields | undefined => {
-    const key = format.rowKeyOf(wholeOf(hit), arena);
+
+  function rowBehind(hit: Hit): Fields | undefined {
+    const isBare = !hit.hasValue;
+    const entry = isBare ? hit.keyInput() : inputOf(wholeOf(hit));
+    const columns = format.split(entry.bytes, entry.at, entry.end);
+    const size = format.writeRowKey(scratch, 0, entry.bytes, columns);
+    if (size > scratch.length) return undefined;
+    const key = starts[size] ??= scratch.subarray(0, size);
     return reader.get(key, (bytes, at, end) => {
       const input = { bytes, at, end, flip: 0 };
       const row = codec.readRow(inputOf(key), input, schema, offsets);
@@ -47,9 +59,13 @@ export function rowsBehindHits(
       const stored = format.columns.some(isAbsent)
         ? schema.rows.split(key, bytes.subarray(at, end))
         : { key, value: bytes, offsets };
-      return format.hasEntry(stored, hit, arena) ? row : undefined;
+      const hasEntry = isBare && format.isPlain
+        ? format.isKeyOf(stored, entry)
+        : format.hasEntry(stored, hit, arena);
+      return hasEntry ? row : undefined;
     });
-  };
+  }
+
   try {
     const rows = hits.map(rowBehind);
     const isCurrent = reader.get(
