@@ -1,9 +1,11 @@
 import process from "node:process";
-import { entryEncoding } from "../../codegen/codecs.ts";
 import type { CollectionEntry, Spec } from "../../codegen/layout.ts";
 import { printable, quote } from "../../codegen/spec/wording.ts";
 import { toHex } from "../../src/bytes/hex.ts";
 import { SchemaError } from "../../src/collections/errors.ts";
+import { decodeRows } from "../../src/collections/queries/lookups.ts";
+import { Catalog } from "../../src/collections/schema/catalog.ts";
+import { modelOf } from "../../src/collections/schema/model.ts";
 import { DecodeError } from "../../src/encoding/errors.ts";
 import type { Entry, ReadOptions, Store } from "../../src/stores/store.ts";
 import { type Arguments, UsageError } from "../command.ts";
@@ -17,7 +19,13 @@ import type { Form } from "../values/form.ts";
 import { escapeControls } from "../values/scanner.ts";
 import { Forms } from "../values/type_form.ts";
 import { pagesOf, recordOf, type Region, regionsOf } from "./contents.ts";
-import { addressOf, type Row, rowsOf, withStore } from "./session.ts";
+import {
+  addressOf,
+  fullDescription,
+  type Row,
+  rowsOf,
+  withStore,
+} from "./session.ts";
 import { selectionOf } from "./where.ts";
 
 const BATCH_ROWS = 256;
@@ -85,28 +93,21 @@ async function dumpRows(
   }
 }
 
+/** Gives the JSON of a stored row. */
+type RowFormatter = (entry: Entry) => Promise<string>;
+
+function rowFormatter(store: Store, collection: CollectionEntry): RowFormatter {
+  const catalog = new Catalog(store, modelOf(fullDescription(collection)));
+  const form: Form = rowForm(collection, {});
+  return async ({ key, value }) =>
+    form.format((await decodeRows(catalog, [key], [value]))[0]);
+}
+
 /** Makes what turns any entry of `store` into a line. What does not decode is shown as hex. */
 function lineMaker(
   store: Store,
 ): (region: Region, entry: Entry) => Promise<string> {
-  // A collection reads its record from the store, and its row from the entry at hand.
-  let current: Entry;
-  const view: Store = {
-    ...store,
-    get: (key) =>
-      toHex(key) === toHex(current.key)
-        ? Promise.resolve(current.value)
-        : store.get(key),
-  };
-  const readers: Map<Region, (key: Uint8Array) => Promise<string>> = new Map();
-  const readerOf = ({ kind }: Region): (key: Uint8Array) => Promise<string> => {
-    const [rows, form] = [
-      rowsOf(view, kind!.collection!),
-      rowForm(kind!.collection!, {}),
-    ];
-    const keys = entryEncoding(kind!);
-    return async (key) => form.format(await rows.get(keys.decode(key) as Row));
-  };
+  const formatters: Map<Region, RowFormatter> = new Map();
   return async (region, entry) => {
     const { name, role, kind } = region;
     const opening: string = escapeControls(JSON.stringify({ name, kind: role }))
@@ -117,9 +118,10 @@ function lineMaker(
       if (role !== "rows") {
         return raw(kind ? keyJson(kind, entry.key) : `"${toHex(entry.key)}"`);
       }
-      if (!readers.has(region)) readers.set(region, readerOf(region));
-      current = entry;
-      return `${opening},"row":${await readers.get(region)!(entry.key)}}\n`;
+      if (!formatters.has(region)) {
+        formatters.set(region, rowFormatter(store, kind!.collection!));
+      }
+      return `${opening},"row":${await formatters.get(region)!(entry)}}\n`;
     } catch (error) {
       if (!(error instanceof DecodeError || error instanceof SchemaError)) {
         throw error;

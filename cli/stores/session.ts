@@ -8,6 +8,7 @@ import {
   type CollectionDefinition,
   defineCollection,
 } from "../../src/collections/mod.ts";
+import type { Description } from "../../src/collections/schema/model.ts";
 import type { Shape } from "../../src/collections/types.ts";
 import type { Store } from "../../src/stores/store.ts";
 import { type Arguments, CommandError, UsageError } from "../command.ts";
@@ -72,16 +73,19 @@ export async function withStore<T>(
   }
 }
 
-/** The rows of `collection` in `store`. Retired fields are kept, so that a dump loses nothing. */
-export function rowsOf(store: Store, collection: CollectionEntry): Rows {
+/** Retired fields are kept, so that a dump loses nothing. */
+export function fullDescription(collection: CollectionEntry): Description {
   checkTemporalFor(collection.name, collection.fields.map(({ type }) => type));
   const description = describeCollection(collection);
   const fields = description.fields.map((field) => ({
     ...field,
     retired: false,
   }));
-  return new Collection(
-    store,
-    defineCollection<Row, Shape>({ ...description, fields }),
-  );
+  return { ...description, fields };
+}
+
+/** The rows of `collection` in `store`. */
+export function rowsOf(store: Store, collection: CollectionEntry): Rows {
+  const definition = defineCollection<Row, Shape>(fullDescription(collection));
+  return new Collection(store, definition);
 }

@@ -4,7 +4,7 @@
 import { compareBytes } from "../bytes/compare.ts";
 import { toHex } from "../bytes/hex.ts";
 import { UnknownOutcomeError } from "./errors.ts";
-import { addSizes, exceededBy, type Rules, sizeOfBatch } from "./limits.ts";
+import { addSizes, hasRoom, type Rules, sizeOfBatch } from "./limits.ts";
 import type { Change, Check } from "./store.ts";
 
 /** Applies `changes` if all of `checks` hold, and says whether it did. */
@@ -22,14 +22,6 @@ interface Write {
 
 /** A group with this many checks and changes gains little from more. */
 const MAX_GROUP_ITEMS = 1000;
-
-/** Left free in a group, for what a driver adds to a commit. */
-const SPARE = {
-  batchChanges: 1,
-  batchChecks: 0,
-  batchKeyBytes: 256,
-  batchBytes: 256,
-};
 
 /** Whether `stored`, or its absence, is what `check` expects. */
 export function holds(
@@ -135,7 +127,7 @@ function* groupsOf(rules: Rules, writes: Write[]): Generator<Write[]> {
     for (let size = sizeOf(writes[start]); end < writes.length; end++) {
       size = addSizes(size, sizeOf(writes[end]));
       if (size.batchChanges + size.batchChecks > MAX_GROUP_ITEMS) break;
-      if (exceededBy(addSizes(size, SPARE), rules.limits)) break;
+      if (!hasRoom(rules, size)) break;
       for (const { key } of writes[end - 1].changes) changed.add(toHex(key));
       if (writes[end].checks.some(({ key }) => changed.has(toHex(key)))) break;
     }

@@ -8,13 +8,7 @@ import {
 } from "./adapter.ts";
 import { holds } from "./commits.ts";
 import { unknownOutcome } from "./errors.ts";
-import {
-  addSizes,
-  exceededBy,
-  type Rules,
-  rulesOf,
-  sizeOfBatch,
-} from "./limits.ts";
+import { hasRoom, type Rules, rulesOf, sizeOfBatch } from "./limits.ts";
 import { spanOf } from "./span.ts";
 import type { Change, Check, Entry, ReadOptions, Store } from "./store.ts";
 import { checkTimeout, timeoutError, withTimeout } from "./timeout.ts";
@@ -97,6 +91,7 @@ function denoKvRules(): Rules {
       return value ? [framed, 2 * framed + value.length] : [0, framed];
     },
     checkSize: (keySize) => keySize + FRAME_BYTES,
+    spare: MARKER_SIZE,
   };
 }
 
@@ -223,16 +218,15 @@ class DenoKvDriver {
       return (await this.#inTime(transaction.commit())).ok;
     }
     const size = sizeOfBatch(this.#rules, checks, changes);
-    const hasRoom = !!transaction.check &&
-      !exceededBy(addSizes(size, MARKER_SIZE), this.#rules.limits);
+    const isMarked = !!transaction.check && hasRoom(this.#rules, size);
     const marker = ["ordkey", crypto.randomUUID()];
-    if (hasRoom) {
+    if (isMarked) {
       transaction.check!({ key: marker, versionstamp: null });
       transaction.set(marker, null, { expireIn: MARKER_LIFE_MS });
     }
     try {
       if ((await this.#inTime(transaction.commit())).ok) return true;
-      if (hasRoom) {
+      if (isMarked) {
         return (await this.getMany([marker]))[0].versionstamp !== null;
       }
       throw new Error(

@@ -16,6 +16,8 @@ export interface Rules {
   changeSizes(keySize: number, value: Uint8Array | null): [number, number];
   /** What a check counts towards `batchBytes`. */
   checkSize(keySize: number, value: Uint8Array | null): number;
+  /** The most that the driver adds to a commit, where there is room. */
+  readonly spare?: BatchSize;
 }
 
 /** The rules of a store that has only `limits`, and counts plain bytes. */
@@ -89,13 +91,18 @@ export function addSizes(a: BatchSize, b: BatchSize): BatchSize {
 }
 
 /** The first of `limits` that a write of `size` passes, if there is one. */
-export function exceededBy(
+function exceededBy(
   size: BatchSize,
   limits: StoreLimits,
 ): keyof BatchSize | undefined {
   return BATCH_LIMITS.find((limit) =>
     size[limit] > (limits[limit] ?? Infinity)
   );
+}
+
+/** Whether a write of `size` fits, with room for what the driver adds. */
+export function hasRoom({ limits, spare }: Rules, size: BatchSize): boolean {
+  return !exceededBy(spare ? addSizes(size, spare) : size, limits);
 }
 
 function refusal(rules: Rules, reason: string, place = ""): string {

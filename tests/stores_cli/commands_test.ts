@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
@@ -50,6 +51,21 @@ test("a gzipped dump loads into an equal store", () =>
     const entries = await entriesOf(folder, "data");
     assert.equal(entries.length, 1 + 3 + 3 + 3);
     assert.deepEqual(await entriesOf(folder, "copy"), entries);
+  }));
+
+test("a dump keeps the values of a retired field", () =>
+  withShop(async (folder, run) => {
+    await outputOf(run("load", "Customer", "rows.csv"));
+    const retired = "city: { type: string?, retired: true }";
+    writeFileSync(
+      join(folder.path, "keys.yaml"),
+      SPEC.replace("city: string?", retired),
+    );
+    // A retired null is left out, as loading the row gives it back.
+    const expected = ROWS.with(0, { id: 9, email: "b@example.com", tags: [] });
+    assert.deepEqual(await linesOf(run("dump", "Customer")), expected);
+    const all = await linesOf(run("dump"));
+    assert.deepEqual(all.flatMap(({ row }) => row ?? []), expected);
   }));
 
 test("dump selects, stats counts, and decode finds a key's index", () =>

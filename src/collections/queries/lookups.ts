@@ -7,6 +7,7 @@ import { concat, inputOf } from "../format/bytes.ts";
 import type { Catalog } from "../schema/catalog.ts";
 import type { ModelIndex } from "../schema/model.ts";
 import type { Fields } from "../schema/row_codec.ts";
+import type { Schema } from "../schema/schema.ts";
 import type { Attempt } from "../transactions/attempt.ts";
 import { unlessDamaged } from "../upkeep/entries.ts";
 import { decodeRow } from "../upkeep/writes.ts";
@@ -41,12 +42,12 @@ export async function getRows(
   attempt: Attempt | undefined,
   keys: readonly Uint8Array[],
 ): Promise<(Fields | undefined)[]> {
-  const { store, codec } = catalog;
+  const { store } = catalog;
   // No row has a key that is too long for the store.
   const fits = (key: Uint8Array): boolean =>
     key.length <= store.limits.keyBytes;
   const fitting = keys.filter(fits);
-  let schema = attempt && await catalog.open(attempt, fitting);
+  const schema = attempt && await catalog.open(attempt, fitting);
   const found =
     (attempt
       ? fitting.map((key) => attempt.peek(key))
@@ -54,7 +55,17 @@ export async function getRows(
       ? [await store.get(fitting[0])]
       : await getMany(store, fitting)).values();
   const values = keys.map((key) => fits(key) ? found.next().value : undefined);
-  const { settled } = catalog;
+  return await decodeRows(catalog, keys, values, schema);
+}
+
+/** The rows that have been read under `keys`, by `schema` or else by the store's record. */
+export async function decodeRows(
+  catalog: Catalog,
+  keys: readonly Uint8Array[],
+  values: readonly (Uint8Array | undefined)[],
+  schema?: Schema,
+): Promise<(Fields | undefined)[]> {
+  const { codec, settled } = catalog;
   const rows = !schema && settled &&
     unlessDamaged(() =>
       values.map((it, at) =>
