@@ -3,6 +3,7 @@ import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { IntEncoding, KeyRange } from "@ordkey/ordkey";
 import { etcdRange, etcdStore, Table } from "@ordkey/ordkey/stores";
+import { checkTripsOfPages } from "../collections/round_trips.ts";
 import { needs } from "../support/requirements.ts";
 import { freePorts, LOOPBACK, until, withRelay } from "../support/servers.ts";
 import { withCluster } from "./etcd_cluster.ts";
@@ -44,6 +45,14 @@ const etcdCases = {
       );
     }
     await store.write(count(5).map((at) => put(filled(1, at), null)));
+  },
+
+  "a page of an index takes two round trips"({ cluster }) {
+    const client = cluster.connect();
+    let calls = 0;
+    const counted = (name) => (...args) => (calls++, client.kv[name](...args));
+    const kv = { range: counted("range"), txn: counted("txn") };
+    return checkTripsOfPages(etcdStore({ kv }), [1, 20, 100], () => calls);
   },
 
   "a write whose reply is lost is not sent again": ({ store, cluster }) =>

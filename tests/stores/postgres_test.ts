@@ -4,6 +4,7 @@ import { test } from "node:test";
 import { KeyRange } from "@ordkey/ordkey";
 import { postgresRange, postgresStore } from "@ordkey/ordkey/stores";
 import pg from "pg";
+import { checkTripsOfPages } from "../collections/round_trips.ts";
 import { needs } from "../support/requirements.ts";
 import { until, withRelay } from "../support/servers.ts";
 import { withCockroach, withPostgres } from "./sql_servers.ts";
@@ -60,6 +61,13 @@ const sharedCases = {
       await store.writeIf([put(A), put(B, null)], [...rows, put(A, null)]);
       assert.equal(relay.requests, 2);
     }),
+
+  "a page of an index takes two round trips": (subject) =>
+    relayed(
+      subject,
+      (store, relay) =>
+        checkTripsOfPages(store, [1, 20, 500], () => relay.requests),
+    ),
 
   "a connection lost at the commit is an unknown outcome": (subject) =>
     relayed(subject, async (store, relay) => {
