@@ -113,7 +113,7 @@ try {
   printGrowth("Round trip, user CPU", largeTrip.user, smallTrip.user);
   // This shows how far from linear the disk and the page cache are themselves.
   printGrowth("Pipeline copy", largeControl.wall, smallControl.wall);
-  console.log(`Peak RSS: ${peak.toFixed(0)} MB (target: under 200)`);
+  console.log(`Peak RSS: ${peak.toFixed(0)} MB`);
 
   let [ours, theirs] = [Infinity, Infinity];
   for (let round = 0; round < COPY_ROUNDS; round++) {
@@ -124,7 +124,7 @@ try {
   console.log(
     `Copy of ${small} MB: toFile ${ours.toFixed(3)} s, ` +
       `pipeline ${theirs.toFixed(3)} s, ` +
-      `${(ours / theirs).toFixed(2)}x (target: at most 1.25)`,
+      `${(ours / theirs).toFixed(2)}x`,
   );
 } finally {
   fs.rmSync(tempDir, { recursive: true });

@@ -105,10 +105,7 @@ assert.ok(
   counts.every((rows) => Number.isInteger(rows) && rows > 1),
   "The arguments are counts of rows",
 );
-console.log(
-  `Best of ${ROUNDS} on ${availableParallelism()} cores. ` +
-    "Targets: under 400 MB, and --jobs 2 at 1.5x --jobs 1.",
-);
+console.log(`Best of ${ROUNDS} on ${availableParallelism()} cores.`);
 const folder: string = fs.mkdtempSync(join(tmpdir(), "ordkey-bench-"));
 try {
   fs.writeFileSync(join(folder, "keys.yaml"), SPEC);

@@ -73,11 +73,11 @@ async function compareCalls(): Promise<void> {
     contenders.set(name, await start());
   }
   report(
-    `Calls a second, ${IN_FLIGHT} in flight (target: 10× comlink or more)`,
+    `Calls a second, ${IN_FLIGHT} in flight`,
     await medians(contenders, (one) => callRate(one, IN_FLIGHT)),
   );
   report(
-    "Microseconds a call, one at a time (target: 1.2× comlink or less)",
+    "Microseconds a call, one at a time",
     await medians(contenders, async (one) => 1e6 / await callRate(one, 1)),
     1,
   );
@@ -98,7 +98,7 @@ async function compareComputing(): Promise<void> {
     assert.deepEqual(results, expected);
     return CPU_JOBS / (performance.now() - start) * 1000;
   });
-  report("CPU-bound jobs a second (target: 1.8× or more)", rates, 1);
+  report("CPU-bound jobs a second", rates, 1);
   await Promise.all([one.stop(), two.stop()]);
 }
 

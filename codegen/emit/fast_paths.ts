@@ -1,5 +1,5 @@
-// The only code that is generated: `write`, `read` and `compare` of a struct or
-// a tuple. The layout can do all three, but in a loop that the engine cannot
+// The code that is generated for a struct or a tuple: `write`, `read` and
+// `compare`. The layout can do all three, but in a loop that the engine cannot
 // specialize for each field.
 
 import { member } from "./literals.ts";
