@@ -107,7 +107,7 @@ export function chunksOf<T>(items: readonly T[], size: number): T[][] {
 
 function checkedReader(rules: Rules, reader: SyncReader): SyncReader {
   return {
-    isReady: reader.isReady,
+    mustYield: reader.mustYield,
     refresh: reader.refresh,
     get(key, decode) {
       checkKey(rules, key);

@@ -1,8 +1,8 @@
 // Reads LMDB in place. The client lends each key and value in a buffer that its
-// next call overwrites, and copying them one by one is most of a scan's cost.
+// next call overwrites, and a new buffer for each is most of a read's cost.
 
 import type { Snapshots } from "./lmdb_snapshots.ts";
-import { PackedPage, PAGE_BYTES } from "./page.ts";
+import { type Decode, PackedPage, PAGE_BYTES } from "./page.ts";
 import { LEAST_KEY, type Span } from "./span.ts";
 import type { SyncReader } from "./sync_reader.ts";
 
@@ -15,6 +15,35 @@ export interface LmdbInternals {
 
 const FIRST_SIZE = 1 << 16;
 
+function copy(
+  target: Uint8Array,
+  at: number,
+  source: Uint8Array,
+  start: number,
+  end: number,
+): void {
+  if (end - start > 96) target.set(source.subarray(start, end), at);
+  else while (start < end) target[at++] = source[start++];
+}
+
+/** Room for one value, unless it is in use. */
+let scratch: Uint8Array | undefined = /* @__PURE__ */ new Uint8Array(4096);
+
+/** Decodes a copy, as a user's converter may read a database and so overwrite `lent`. */
+function decodeCopy<T>(lent: Uint8Array, size: number, decode: Decode<T>): T {
+  const bytes = scratch;
+  if (!bytes || size > bytes.length) {
+    return decode(lent.slice(0, size), 0, size);
+  }
+  copy(bytes, 0, lent, 0, size);
+  scratch = undefined;
+  try {
+    return decode(bytes, 0, size);
+  } finally {
+    scratch = bytes;
+  }
+}
+
 /** Gathers the keys and values of one page, back to back. */
 class PageBuilder {
   #bytes = new Uint8Array(FIRST_SIZE);
@@ -22,16 +51,14 @@ class PageBuilder {
   size = 0;
 
   add(source: Uint8Array, start: number, end: number): void {
-    let at = this.size;
+    const at = this.size;
     this.#offsets.push(this.size += end - start);
     if (this.size > this.#bytes.length) {
       const larger = new Uint8Array(2 * this.size);
       larger.set(this.#bytes);
       this.#bytes = larger;
     }
-    const bytes = this.#bytes;
-    if (end - start > 96) bytes.set(source.subarray(start, end), at);
-    else while (start < end) bytes[at++] = source[start++];
+    copy(this.#bytes, at, source, start, end);
   }
 
   clear(): void {
@@ -80,11 +107,11 @@ export function lmdbReader(
     },
   });
   return {
-    isReady: () => !snapshots.needsTurn,
+    mustYield: () => snapshots.mustYield,
     refresh: () => snapshots.renew(),
     get(key, decode) {
       const lent = db.getBinaryFast(key);
-      return lent && decode(valueView(lent), 0, lent.length);
+      return lent && decodeCopy(valueView(lent), lent.length, decode);
     },
     page({ start, end }, reverse, limit) {
       if (start.length === 0) start = LEAST_KEY;

@@ -10,18 +10,25 @@ export const nextTurn: (task: () => void) => unknown =
 
 const RENEWALS_A_TURN = 1024;
 
-/** Renews the snapshot of one database, and now and then lets the timers fire. */
-export class Snapshots {
-  readonly #db: { resetReadTxn?(): void };
-  #renewals = 0;
+interface Database {
+  resetReadTxn?(): void;
+  readonly env?: { readonly writeTxn?: unknown };
+}
 
-  constructor(db: { resetReadTxn?(): void }) {
+/** Renews the snapshot for one store, and now and then lets the timers fire. */
+export class Snapshots {
+  readonly #db: Database;
+  #renewals = 0;
+  /** All reads wait for the same turn, so that none overtakes another. */
+  #turn: Promise<void> | undefined;
+
+  constructor(db: Database) {
     this.#db = db;
   }
 
-  /** Whether the next read should go through `read`, which then waits for a turn. */
-  get needsTurn(): boolean {
-    return this.#renewals >= RENEWALS_A_TURN;
+  /** Never within a write transaction, which others' writes would join meanwhile. */
+  get mustYield(): boolean {
+    return this.#renewals >= RENEWALS_A_TURN && !this.#db.env?.writeTxn;
   }
 
   renew(): void {
@@ -33,8 +40,14 @@ export class Snapshots {
   read<T>(read: () => T): T | Promise<T> {
     this.renew();
     const result = read();
-    if (!this.needsTurn) return result;
-    this.#renewals = 0;
-    return new Promise((resolve) => nextTurn(() => resolve(result)));
+    if (!this.mustYield) return result;
+    this.#turn ??= new Promise((resolve) =>
+      nextTurn(() => {
+        this.#renewals = 0;
+        this.#turn = undefined;
+        resolve();
+      })
+    );
+    return this.#turn.then(() => result);
   }
 }

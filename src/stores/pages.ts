@@ -23,7 +23,7 @@ function sizeOf(entries: readonly Entry[]): number {
 }
 
 /** Up to `limit` entries of `range`, within about `PAGE_BYTES` if the store can tell. */
-async function readPage(
+export async function readPage(
   store: Store,
   range: KeyRange,
   reverse: boolean,
@@ -60,12 +60,20 @@ export function getMany(
 export class Pager {
   readonly #store: Store;
   readonly #reverse: boolean;
+  readonly #read: typeof pageOf;
   #range: KeyRange;
   #remaining: number;
   #rows = FIRST_ROWS;
 
   /** Reads at most `limit` entries, and nothing until `next` is called. */
-  constructor(store: Store, range: KeyRange, reverse: boolean, limit: number) {
+  constructor(
+    store: Store,
+    range: KeyRange,
+    reverse: boolean,
+    limit: number,
+    read: typeof pageOf = pageOf,
+  ) {
+    this.#read = read;
     this.#store = store;
     this.#range = range;
     this.#reverse = reverse;
@@ -80,7 +88,7 @@ export class Pager {
   /** The next page, which may be empty. It sees every write that has settled. */
   next(): Page | Promise<Page> {
     const limit = Math.min(this.#rows, this.#remaining);
-    const page = pageOf(this.#store, this.#range, this.#reverse, limit);
+    const page = this.#read(this.#store, this.#range, this.#reverse, limit);
     if (!("then" in page)) return this.#pass(page, MAX_ROWS);
     // A store may ignore `maxBytes`, so this page's rows also size the next.
     return page.then((page) => {

@@ -3,12 +3,12 @@ import type { Encoding } from "../encoding/encoding.ts";
 import { DecodeError } from "../encoding/errors.ts";
 import type { KeyRange } from "../encoding/key_range.ts";
 import { cursorOf, keyOfCursor } from "./cursor.ts";
-import { copyBytes, type Decode, type Page } from "./page.ts";
+import { copyBytes, type Page, viewBytes } from "./page.ts";
 import { PageIterator } from "./page_iterator.ts";
-import { Pager } from "./pages.ts";
+import { pageOf, Pager, readPage } from "./pages.ts";
 import { rangeAfter, SCAN_OPTIONS, spanOf } from "./span.ts";
 import type { ReadOptions, Store } from "./store.ts";
-import { decoderOf } from "./value_codec.ts";
+import { decoderOf, inPlaceDecoder, type ValueCodec } from "./value_codec.ts";
 
 /** A row of a table. */
 export interface Row<K, V> {
@@ -39,7 +39,7 @@ export interface Scan<K, V> extends AsyncIterable<Row<K, V>> {
 export function startScan<K, V>(
   store: Store,
   keys: Encoding<K>,
-  decodeValue: Decode<V>,
+  values: ValueCodec<V>,
   range: KeyRange,
   options: ScanOptions,
 ): Scan<K, V> {
@@ -51,7 +51,11 @@ export function startScan<K, V>(
     range = rangeAfter(range, keyOfCursor(after, all, "this table"), reverse);
   }
 
-  const decodeKey = decoderOf(keys);
+  const [decodeKey, decodeValue] = [decoderOf(keys), decoderOf(values)];
+  const read = inPlaceDecoder(keys) && inPlaceDecoder(values)
+    ? pageOf
+    : readPage;
+  const newPager = (): Pager => new Pager(store, range, reverse, limit, read);
   const rowAt = (page: Page, index: number): Row<K, V> => {
     try {
       const key = page.key(index, decodeKey);
@@ -59,9 +63,8 @@ export function startScan<K, V>(
     } catch (error) {
       throw inRow(error, page.key(index, copyBytes), () => {
         // The offset must count from the row's start, not from the page's.
-        keys.decode(page.key(index, copyBytes));
-        const value = page.value(index, copyBytes);
-        decodeValue(value, 0, value.length);
+        keys.decode(page.key(index, viewBytes));
+        values.decode(page.value(index, viewBytes));
       });
     }
   };
@@ -72,7 +75,7 @@ export function startScan<K, V>(
       return lastPage ? cursorOf(lastPage.key(lastIndex, copyBytes)) : after;
     },
     [Symbol.asyncIterator]: () =>
-      new PageIterator(new Pager(store, range, reverse, limit), (page, at) => {
+      new PageIterator(newPager(), (page, at) => {
         const row = rowAt(page, at);
         lastPage = page;
         lastIndex = at;
@@ -82,7 +85,7 @@ export function startScan<K, V>(
       const rows: Row<K, V>[] = [];
       // The cursor moves only on success, as a failure delivers no row.
       let reached: Page | undefined;
-      const pager = new Pager(store, range, reverse, limit);
+      const pager = newPager();
       while (!pager.done) {
         const page = await pager.next();
         for (let at = 0; at < page.size; at++) rows.push(rowAt(page, at));

@@ -1,4 +1,4 @@
-// A store in this process can be read in place, with no promise and no copy.
+// A store in this process can be read in place, with no promise and no new buffer.
 
 import type { KeyRange } from "../encoding/key_range.ts";
 import type { Decode, Page } from "./page.ts";
@@ -6,8 +6,8 @@ import type { Store } from "./store.ts";
 
 /** Reads without promises. Its reads share one snapshot until the caller awaits. */
 export interface SyncReader {
-  /** False when the next read should be one of the store's own, which may wait. */
-  isReady(): boolean;
+  /** Whether the event loop is due a turn, which only the store's own reads can wait for. */
+  mustYield(): boolean;
   /** Makes later reads see every write that has settled. */
   refresh(): void;
   /** The decoded value of `key`, if it has one. */
@@ -33,5 +33,5 @@ export function setSyncReader(store: Reads, reader: SyncReader): void {
 export function syncReaderOf(store: Reads): SyncReader | undefined {
   const found = readers.get(store.read);
   const isIntact = found?.get === store.get && found.getMany === store.getMany;
-  return isIntact && found.reader.isReady() ? found.reader : undefined;
+  return isIntact && !found.reader.mustYield() ? found.reader : undefined;
 }

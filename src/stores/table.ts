@@ -2,11 +2,10 @@ import type { Encoding } from "../encoding/encoding.ts";
 import type { KeyRange } from "../encoding/key_range.ts";
 import { withoutPool } from "../wire/allocate.ts";
 import { describe } from "../wire/fault.ts";
-import type { Decode } from "./page.ts";
 import { type Scan, type ScanOptions, startScan } from "./scan.ts";
 import type { Change, Store, Transaction } from "./store.ts";
 import { syncReaderOf } from "./sync_reader.ts";
-import { decoderOf, type ValueCodec } from "./value_codec.ts";
+import { inPlaceDecoder, type ValueCodec } from "./value_codec.ts";
 
 /** One step of a table's batch. */
 export type Operation<K, V> =
@@ -42,7 +41,6 @@ export class Table<K, V> {
   readonly #store: Store;
   readonly #keys: Encoding<K>;
   readonly #values: ValueCodec<V>;
-  readonly #decodeValue: Decode<V>;
 
   /** A table in `store`. `values` is `jsonCodec()`, `bytesCodec()` or any `Encoding`. */
   constructor(store: Store, keys: Encoding<K>, values: ValueCodec<V>) {
@@ -52,7 +50,6 @@ export class Table<K, V> {
     this.#store = store;
     this.#keys = keys;
     this.#values = values;
-    this.#decodeValue = decoderOf(values);
   }
 
   /** All keys that its rows can have. Tables whose ranges overlap cannot share a store. */
@@ -63,10 +60,11 @@ export class Table<K, V> {
   /** The value of `key`, or undefined if there is no such row. */
   async get(key: K): Promise<V | undefined> {
     const encoded = this.#keys.encode(key);
-    const reader = syncReaderOf(this.#store);
+    const decode = inPlaceDecoder(this.#values);
+    const reader = decode && syncReaderOf(this.#store);
     if (reader) {
       reader.refresh();
-      return reader.get(encoded, this.#decodeValue);
+      return reader.get(encoded, decode);
     }
     const bytes = await this.#store.get(encoded);
     return bytes && this.#values.decode(bytes);
@@ -146,7 +144,7 @@ export class Table<K, V> {
     return startScan(
       this.#store,
       this.#keys,
-      this.#decodeValue,
+      this.#values,
       range,
       options,
     );

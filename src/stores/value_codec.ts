@@ -4,7 +4,7 @@ import { Encoding, originalDecode } from "../encoding/encoding.ts";
 import { DecodeError } from "../encoding/errors.ts";
 import { writeOwned } from "../wire/allocate.ts";
 import { describe } from "../wire/fault.ts";
-import { copyBytes, type Decode } from "./page.ts";
+import { type Decode, viewBytes } from "./page.ts";
 
 /** Turns a table's values into bytes and back. Every `Encoding` is one. */
 export interface ValueCodec<V> {
@@ -14,20 +14,32 @@ export interface ValueCodec<V> {
   decode(bytes: Uint8Array): V;
 }
 
-/** The functions that keep nothing of the bytes that they decode. */
-const borrowers = /* @__PURE__ */ new WeakSet<object>();
+/** The `decode` functions that keep nothing of their bytes, each as a `Decode`. */
+const borrowers = /* @__PURE__ */ new WeakMap<object, Decode<unknown>>();
 
-/** Decodes with `codec` from borrowed bytes, which are copied if it might keep them. */
+function markAsBorrower(decode: (bytes: Uint8Array) => unknown): void {
+  borrowers.set(
+    decode,
+    (bytes, start, end) => decode(bytes.subarray(start, end)),
+  );
+}
+
+/**
+ * Decodes with `codec` from borrowed bytes. A user's own `decode` has no such
+ * form: it may keep its bytes, or count on the client's `Buffer`.
+ */
+export function inPlaceDecoder<V>(codec: ValueCodec<V>): Decode<V> | undefined {
+  if (!(codec instanceof Encoding)) {
+    return borrowers.get(codec.decode) as Decode<V> | undefined;
+  }
+  const own = originalDecode<V>(codec);
+  return codec.decode === own ? own : undefined;
+}
+
+/** Decodes the keys or the values of a page with `codec`. */
 export function decoderOf<V>(codec: ValueCodec<V>): Decode<V> {
-  const ownDecode = codec instanceof Encoding && originalDecode<V>(codec);
-  return (bytes, start, end) => {
-    if (codec.decode === ownDecode) return ownDecode(bytes, start, end);
-    return codec.decode(
-      borrowers.has(codec.decode)
-        ? bytes.subarray(start, end)
-        : copyBytes(bytes, start, end),
-    );
-  };
+  return inPlaceDecoder(codec) ??
+    ((bytes, start, end) => codec.decode(viewBytes(bytes, start, end)));
 }
 
 /**
@@ -74,7 +86,7 @@ export function jsonCodec<V = unknown>(): ValueCodec<V> {
       }
     },
   };
-  borrowers.add(codec.decode);
+  markAsBorrower(codec.decode);
   return codec;
 }
 
@@ -101,6 +113,6 @@ export function bytesCodec(): ValueCodec<Uint8Array> {
       `Cannot encode a value: expected a Uint8Array, got ${describe(bytes)}`,
     );
   };
-  borrowers.add(copy);
+  markAsBorrower(copy);
   return { encode: copy, decode: copy };
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
-import { IntEncoding } from "@ordkey/ordkey";
+import { IntEncoding, KeyRange } from "@ordkey/ordkey";
 import {
   Collection,
   transaction,
@@ -182,3 +182,31 @@ testOnStore("a transaction refuses what it cannot guard", async (store) => {
   );
   await assertSound(accounts, 1);
 });
+
+testOnStore("a body may reuse the bytes that it has passed", async (store) => {
+  const bytes = Uint8Array.of(0);
+  await transaction(store, async (tx) => {
+    for (bytes[0] = 1; bytes[0] <= 3; bytes[0]++) {
+      if (!await tx.get(bytes)) tx.write([{ key: bytes, value: bytes }]);
+    }
+  });
+  const entries = await store.read(new KeyRange());
+  assert.deepEqual(
+    entries.map(({ key, value }) => [...key, ...value]),
+    [[1, 1], [2, 2], [3, 3]],
+  );
+});
+
+testOnStore(
+  "a change that lacks a part fails the transaction",
+  async (store) => {
+    const [key, value] = [Uint8Array.of(1), Uint8Array.of(2)];
+    for (const [wrong, role] of [[{ key }, "value"], [{ value }, "key"]]) {
+      await assert.rejects(
+        transaction(store, (tx) => tx.write([{ key, value }, wrong])),
+        { name: "TypeError", message: RegExp(`as the ${role}, got undefined`) },
+      );
+    }
+    assert.deepEqual(await store.read(new KeyRange()), []);
+  },
+);

@@ -1,9 +1,15 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { spawnSync } from "node:child_process";
 import process from "node:process";
 import { test } from "node:test";
 import { setImmediate } from "node:timers";
-import { IntEncoding } from "@ordkey/ordkey";
+import {
+  converted,
+  IntEncoding,
+  StringEncoding,
+  structOf,
+} from "@ordkey/ordkey";
 import { lmdbRange, lmdbStore, Table } from "@ordkey/ordkey/stores";
 import { open } from "lmdb";
 import { commandFor } from "../support/children.ts";
@@ -136,5 +142,58 @@ test("a loop that awaits only reads lets the client's timers fire", () =>
       setImmediate(() => hasTurned = true);
       for (let count = 0; count < 3000; count++) assert.equal(await read(), 7);
       assert.ok(hasTurned, `${read}`);
+    }
+  }));
+
+test("many reads within the client's transaction let no other write join it", () =>
+  withLmdb(async (db) => {
+    const int = new IntEncoding();
+    const table = new Table(lmdbStore(db), int, int);
+    const other = new Promise((resolve) =>
+      setImmediate(() => resolve(table.put(2, 2)))
+    );
+    const aborted = db.transactionSync(async () => {
+      for (let count = 0; count < 3000; count++) await table.get(1);
+      throw new Error("abort");
+    });
+    await assert.rejects(aborted, /abort/);
+    await other;
+    assert.equal(await table.get(2), 2);
+  }));
+
+test("reads settle in the order of their calls", () =>
+  withLmdb(async (db) => {
+    const store = lmdbStore(db);
+    const calls = [...Array(3000).keys()];
+    const settled = [];
+    await Promise.all(
+      calls.map((at) => store.get(bytes("01")).then(() => settled.push(at))),
+    );
+    assert.deepEqual(settled, calls);
+  }));
+
+test("a user's codec is given the client's Buffer", () =>
+  withLmdb(async (db) => {
+    const text = { encode: Buffer.from, decode: (it) => it.toString() };
+    const table = new Table(lmdbStore(db), new IntEncoding(), text);
+    await table.put(1, "one");
+    assert.equal(await table.get(1), "one");
+    assert.deepEqual(await table.scan().toArray(), [{ key: 1, value: "one" }]);
+  }));
+
+test("a converter may read the database", () =>
+  withLmdb(async (db) => {
+    const store = lmdbStore(db);
+    const [int, string] = [new IntEncoding(), new StringEncoding()];
+    const other = new Table(store, int, string);
+    const code = converted(int, {
+      toStored: (it) => it,
+      fromStored: (it) => (other.get(2), db.getBinary(int.encode(2)), it),
+    });
+    const table = new Table(store, int, structOf({ code, note: string }));
+    await other.put(2, "-wrong");
+    for (const note of ["right", "long".repeat(2000)]) {
+      await table.put(1, { code: 1, note });
+      assert.deepEqual(await table.get(1), { code: 1, note });
     }
   }));

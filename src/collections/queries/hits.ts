@@ -191,7 +191,10 @@ class Merge implements Hits {
 
   #file(lane: Lane): void {
     const next = lane.ahead.at(-1)?.position;
-    if (!next) return void (lane.reader.done || this.#empty.push(lane));
+    if (!next) {
+      if (!lane.reader.done) this.#empty.push(lane);
+      return;
+    }
     let [low, high] = [0, this.#ready.length];
     while (low < high) {
       const middle = low + high >> 1;

@@ -1,4 +1,4 @@
-// Decodes the rows of a batch where they lie, with no copy. These fast paths give
+// Decodes the rows of a batch with no buffer for each. These fast paths give
 // up at anything unusual; the reader then goes the long way, which finds the cause.
 
 import type { SyncReader } from "../../stores/sync_reader.ts";
@@ -18,7 +18,7 @@ const scratch = /* @__PURE__ */ new Uint8Array(4096);
 const starts: Uint8Array[] = [];
 
 /** The rows that `hits` are, in a scan by key. */
-export function rowsOfHits(
+export function rowsByKey(
   codec: RowCodec,
   schema: Schema,
   hits: readonly Hit[],
@@ -33,7 +33,7 @@ export function rowsOfHits(
 }
 
 /** The rows that the entries `hits` name, if each still has its entry and the record is unchanged. */
-export function rowsBehindHits(
+export function rowsByIndex(
   reader: SyncReader,
   codec: RowCodec,
   schema: Schema,
@@ -46,8 +46,8 @@ export function rowsBehindHits(
     offsets[2 * place] === offsets[2 * place + 1];
 
   function rowBehind(hit: Hit): Fields | undefined {
-    const isBare = !hit.hasValue;
-    const entry = isBare ? hit.keyInput() : inputOf(wholeOf(hit));
+    const isKeyAlone = !hit.hasValue;
+    const entry = isKeyAlone ? hit.keyInput() : inputOf(wholeOf(hit));
     const columns = format.split(entry.bytes, entry.at, entry.end);
     const size = format.writeRowKey(scratch, 0, entry.bytes, columns);
     if (size > scratch.length) return undefined;
@@ -59,7 +59,7 @@ export function rowsBehindHits(
       const stored = format.columns.some(isAbsent)
         ? schema.rows.split(key, bytes.subarray(at, end))
         : { key, value: bytes, offsets };
-      const hasEntry = isBare && format.isPlain
+      const hasEntry = isKeyAlone && format.isPlain
         ? format.isKeyOf(stored, entry)
         : format.hasEntry(stored, hit, arena);
       return hasEntry ? row : undefined;

@@ -14,7 +14,7 @@ import type { Fields } from "../schema/row_codec.ts";
 import type { Schema } from "../schema/schema.ts";
 import { unlessDamaged } from "../upkeep/entries.ts";
 import { type Hit, type Hits, hitsOf, placeOf } from "./hits.ts";
-import { rowsBehindHits, rowsOfHits } from "./in_place.ts";
+import { rowsByIndex, rowsByKey } from "./in_place.ts";
 import type { Query } from "./query.ts";
 
 /** What to make of each hit: the row, its key's fields, or only its key's bytes. */
@@ -106,8 +106,8 @@ export class QueryReader<T = Fields> {
       // A single branch has just refreshed for its page. A merge may have read ahead.
       if (branches.length !== 1) reader?.refresh();
       rows = reader &&
-        rowsBehindHits(reader, codec, schema, schema.formatOf(index), hits);
-    } else rows = rowsOfHits(codec, schema, hits);
+        rowsByIndex(reader, codec, schema, schema.formatOf(index), hits);
+    } else rows = rowsByKey(codec, schema, hits);
     return rows && { size: rows.length, items: rows as T[], hits };
   }
 

@@ -51,7 +51,7 @@ export class QueryResults<T> implements Results<T> {
     });
   }
 
-  async toArray(): Promise<T[]> {
+  readonly toArray = async (): Promise<T[]> => {
     const reader = new QueryReader<T>(
       this.#catalog,
       this.#query,
@@ -67,5 +67,5 @@ export class QueryResults<T> implements Results<T> {
     }
     this.#last = reached;
     return items;
-  }
+  };
 }

@@ -1,8 +1,10 @@
 // One run of a transaction's body: what it read, and what it wants to write.
 
+import { isBytes } from "../../bytes/view.ts";
 import { lastChanges } from "../../stores/commits.ts";
 import { getMany } from "../../stores/pages.ts";
 import type { Change, Check, Store, Transaction } from "../../stores/store.ts";
+import { describe } from "../../wire/fault.ts";
 import { Arena, idOf, isEqual } from "../format/bytes.ts";
 import { Claims } from "./claims.ts";
 
@@ -18,6 +20,17 @@ interface Slot {
   written: Uint8Array | null | undefined;
   /** Whether it is a record, which every writer checks and none takes turns for. */
   isRecord: boolean;
+}
+
+/** A user's bytes are needed until the commit, and may be reused long before. */
+function copyOf(bytes: unknown, role: "key" | "value"): Uint8Array {
+  if (isBytes(bytes)) return new Uint8Array(bytes);
+  const wanted = role === "key" ? "a Uint8Array" : "a Uint8Array or null";
+  throw new TypeError(
+    `Cannot use a transaction: expected ${wanted} as the ${role}, got ${
+      describe(bytes)
+    }`,
+  );
 }
 
 export class Attempt implements Transaction {
@@ -46,19 +59,24 @@ export class Attempt implements Transaction {
     this.#onFirstWait = onFirstWait;
   }
 
-  /** Called before the body awaits code of the user's, which may wait for anything. */
+  /** Says that code of the user's comes next, which may wait for anything. */
   beforeWait(): void {
     this.#onFirstWait?.();
     this.#onFirstWait = undefined;
   }
 
   async get(key: Uint8Array): Promise<Uint8Array | undefined> {
+    key = copyOf(key, "key");
     await this.load([key]);
     return this.peek(key);
   }
 
   write(changes: readonly Change[]): void {
-    for (const { key, value } of changes) this.put(key, value);
+    const copies = Array.from(changes, ({ key, value }) => ({
+      key: copyOf(key, "key"),
+      value: value === null ? null : copyOf(value, "value"),
+    }));
+    for (const { key, value } of copies) this.put(key, value);
   }
 
   /** Reads those of `keys` that it does not know yet, in one round trip. */

@@ -44,7 +44,9 @@ export async function run<T>(
       });
       const outcome = await runBody(attempt, body);
       if (timer) clearTimeout(timer);
-      if (start) patience ??= PATIENCE_MS + 2 * (Date.now() - start);
+      if (start !== undefined) {
+        patience ??= PATIENCE_MS + 2 * (Date.now() - start);
+      }
       if (isHeld && turn.keys.size === 0) lapses++;
 
       const { footprint } = attempt;
