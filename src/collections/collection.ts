@@ -6,6 +6,7 @@ import { Arena, idOf } from "./format/bytes.ts";
 import { getInPlace, getRows, UNKNOWN } from "./queries/lookups.ts";
 import type { Selection } from "./queries/selection_types.ts";
 import { Catalog } from "./schema/catalog.ts";
+import type { Fields } from "./schema/row_codec.ts";
 import { Attempt } from "./transactions/attempt.ts";
 import { type Body, checkStore } from "./transactions/commit.ts";
 import { run } from "./transactions/run.ts";
@@ -164,14 +165,14 @@ export class Collection<D extends AnyDefinition> {
   ): Promise<RowOf<D> | undefined> {
     const catalog = this.#catalog;
     const bytes = catalog.codec.encodeKey(key);
-    // A wrong patch is an error even where there is no row.
-    if (typeof patch !== "function") {
-      catalog.codec.checkPatch(patch, new Arena());
-    }
+    // Encoded at once, as the caller may reuse it. A wrong one is an error even with no row.
+    const change = typeof patch === "function"
+      ? patch as (row: Fields) => unknown
+      : catalog.codec.encodePatch(patch, bytes, new Arena());
     if (bytes.length > catalog.store.limits.keyBytes) return undefined;
     return await this.#write(
       bytes,
-      (it) => updateRow(catalog, it, bytes, patch),
+      (it) => updateRow(catalog, it, bytes, change),
     );
   }
 

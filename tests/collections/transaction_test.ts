@@ -11,7 +11,7 @@ import { Neighbour } from "../stores/suite/keys.ts";
 import { seeded } from "../stores/suite/support.ts";
 import { Account, User } from "./suite/keys.ts";
 import { assertSound, count } from "./suite/support.ts";
-import { testOnStore } from "./support.ts";
+import { testOnStore, version } from "./support.ts";
 
 const add = (amount) => ({ balance }) => ({ balance: balance + amount });
 
@@ -210,3 +210,30 @@ testOnStore(
     assert.deepEqual(await store.read(new KeyRange()), []);
   },
 );
+
+testOnStore(
+  "a patch may be reused once update has been called",
+  async (store) => {
+    const rows = version(store, 'tags: "int[]"');
+    await rows.putMany(count(3).map((id) => ({ id, tags: [] })));
+    const patch = { tags: [] };
+    const updated = await Promise.all(
+      count(3).map((id) => {
+        patch.tags[0] = id;
+        return rows.update({ id }, patch);
+      }),
+    );
+    assert.deepEqual(updated.map(({ tags }) => tags), [[0], [1], [2]]);
+  },
+);
+
+testOnStore("a selection's delete and count refuse a limit", async (store) => {
+  const rows = version(store, "a: int");
+  await rows.putMany(count(3).map((id) => ({ id, a: 0 })));
+  await assert.rejects(
+    rows.where().delete({ limit: 1 }),
+    /expected no options/,
+  );
+  await assert.rejects(rows.where().count({ limit: 1 }), /expected no options/);
+  assert.equal(await rows.where().count(), 3);
+});

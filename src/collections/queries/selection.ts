@@ -2,6 +2,7 @@ import { prefixRange } from "../../encoding/key_range.ts";
 import { chunksOf } from "../../stores/adapter.ts";
 import { cursorOf, keyOfCursor } from "../../stores/cursor.ts";
 import { readOptionsOf, SCAN_OPTIONS } from "../../stores/span.ts";
+import { describe } from "../../wire/fault.ts";
 import { isEqual } from "../format/bytes.ts";
 import type { Catalog } from "../schema/catalog.ts";
 import { Batcher } from "../transactions/batcher.ts";
@@ -75,7 +76,8 @@ export class QuerySelection<Row, Key> implements Selection<Row, Key> {
     return (await this.scan({ ...options, limit: 1 }).toArray())[0];
   }
 
-  async count(): Promise<number> {
+  async count(stray?: unknown): Promise<number> {
+    this.#refuseOptions("count", stray);
     const catalog = this.#catalog;
     const { store } = catalog;
     const { index, branches, leadingCount } = this.#query;
@@ -100,7 +102,8 @@ export class QuerySelection<Row, Key> implements Selection<Row, Key> {
     return isStale ? await this.count() : total;
   }
 
-  async delete(): Promise<number> {
+  async delete(stray?: unknown): Promise<number> {
+    this.#refuseOptions("delete", stray);
     const catalog = this.#catalog;
     const { index } = this.#query;
     const reader = this.#reader<Uint8Array>(this.#request("bytes", {}));
@@ -126,6 +129,16 @@ export class QuerySelection<Row, Key> implements Selection<Row, Key> {
       }, (count) => total += count);
     }
     return total;
+  }
+
+  /** Ignoring a `limit`, which the other methods take, would delete too much. */
+  #refuseOptions(action: string, given: unknown): void {
+    if (given === undefined) return;
+    throw new TypeError(
+      `Cannot ${action} rows of ${this.#catalog.model.name}: expected no options, got ${
+        describe(given)
+      }`,
+    );
   }
 
   #request(wanted: Wanted, options: SelectOptions): ReaderOptions {

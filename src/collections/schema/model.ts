@@ -32,6 +32,8 @@ export interface Description {
     /** The bytes of the default, in hexadecimal. */
     readonly default?: string;
     readonly retired?: boolean;
+    /** Whether a row that leaves it out keeps its stored value, as if it were retired. */
+    readonly sticky?: boolean;
   }[];
   /** The fields that tell its rows apart. */
   readonly key: readonly PartDescription[];
@@ -75,6 +77,7 @@ export interface ModelField {
   /** What a row that leaves the field out gets: its default, or null. */
   readonly initial: Uint8Array | undefined;
   readonly retired: boolean;
+  readonly sticky: boolean;
 }
 
 export interface ModelIndex extends IndexDefinition {
@@ -106,6 +109,7 @@ export function modelOf(description: Description): Model {
       default: field.default,
       initial: field.default === undefined ? nullBytes : fromHex(field.default),
       retired: !!field.retired,
+      sticky: !!(field.retired || field.sticky),
     };
   });
   const places = new Map(fields.map(({ name, place }) => [name, place]));

@@ -84,37 +84,29 @@ export class RowCodec {
     }
   }
 
-  /** The fields that `patch` sets in `row`, with all others left open. */
-  encodePatch(patch: unknown, row: StoredRow, arena: Arena): StoredRow {
+  /** The fields that `patch` sets in the row under `key`, with all others left open. */
+  encodePatch(patch: unknown, key: Uint8Array, arena: Arena): StoredRow {
     try {
       const fields = this.#checked(patch);
       const offsets: number[] = [];
+      const input = inputOf(key, this.#model.space.rows.length);
       for (const column of this.#key) {
-        const at = 2 * column.place;
-        const [start, end] = [row.offsets[at], row.offsets[at + 1]];
-        [offsets[at], offsets[at + 1]] = [start, end];
+        const start = input.at;
+        column.codec.skip(input);
+        note(offsets, column, start, input.at);
         const value = valueIn(fields, column);
         if (value === undefined) continue;
         const given = arena.write(
           (bytes, at) => write(bytes, at, column, value),
           null,
         );
-        if (spanEquals(row.key, start, end, given)) continue;
+        if (spanEquals(key, start, input.at, given)) continue;
         const reason =
           "the key cannot change; delete the row, and insert another";
         throw within(new Fault(reason), column.name);
       }
       const value = this.#writeValue(fields, offsets, arena, false);
-      return { key: row.key, value, offsets };
-    } catch (error) {
-      throw encodeError(this.#model.name, error);
-    }
-  }
-
-  /** Throws what `encodePatch` would for any row. */
-  checkPatch(patch: unknown, arena: Arena): void {
-    try {
-      this.#writeValue(this.#checked(patch), [], arena, false);
+      return { key, value, offsets };
     } catch (error) {
       throw encodeError(this.#model.name, error);
     }
@@ -224,7 +216,7 @@ export class RowCodec {
       let at = start;
       for (const column of this.#value) {
         const value = column.retired ? undefined : valueIn(row, column);
-        if (value === undefined && (column.retired || !fills)) continue;
+        if (value === undefined && (column.sticky || !fills)) continue;
         offsets[2 * column.place] = at - start;
         at = value === undefined && column.initial
           ? copy(bytes, at, column.initial)

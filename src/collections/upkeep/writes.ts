@@ -83,34 +83,35 @@ function putRow(
   replaceRow(schema, attempt, key, before, after);
 }
 
-/** Applies a patch, or the one that a function makes of the row. */
+/** Applies an encoded patch, or the one that a function makes of the row. */
 export async function updateRow(
   catalog: Catalog,
   attempt: Attempt,
   key: Uint8Array,
-  change: unknown,
+  change: StoredRow | ((row: Fields) => unknown),
 ): Promise<Fields | undefined> {
   let schema = await catalog.open(attempt, [key]);
   let value = attempt.peek(key);
-  if (value && typeof change === "function") {
-    change = change(decodeRow(catalog, schema, key, value));
-    if (typeof (change as Promise<unknown>)?.then === "function") {
+  if (!value) return undefined;
+  if (typeof change === "function") {
+    let patch = change(decodeRow(catalog, schema, key, value));
+    if (typeof (patch as Promise<unknown>)?.then === "function") {
       attempt.beforeWait();
-      change = await change;
+      patch = await patch;
       // The body may have written meanwhile.
       schema = await catalog.open(attempt, []);
       value = attempt.peek(key);
+      if (!value) return undefined;
     }
+    change = catalog.codec.encodePatch(patch, key, attempt.arena);
   }
-  if (!value) return undefined;
   let before: StoredRow;
   try {
     before = schema.rows.validate(key, value);
   } catch (error) {
     throw schema.unreadable(error, key, value);
   }
-  const patch = catalog.codec.encodePatch(change, before, attempt.arena);
-  const after = schema.rows.complete(patch, before, attempt.arena);
+  const after = schema.rows.complete(change, before, attempt.arena);
   const row = decodeRow(catalog, schema, key, after.value);
   replaceRow(schema, attempt, key, before, after);
   return row;
