@@ -2,7 +2,7 @@
 
 import { oneOf, quote } from "../../codegen/spec/wording.ts";
 import { absentValue, FieldFinder, type FieldForm } from "../values/fields.ts";
-import { type CsvRecord, sampleRecords } from "./csv_records.ts";
+import { type CsvRecord, sampleRecords, type Syntax } from "./csv_records.ts";
 import type { InputOptions } from "./options.ts";
 import { BadLine } from "./rows.ts";
 
@@ -12,8 +12,7 @@ const MAX_TITLE_RECORDS = 50;
 
 /** Where a table's header is, and how its cells are parted. */
 export interface Dialect {
-  /** Its spellings, the longest first. */
-  readonly delimiter: string[];
+  readonly syntax: Syntax;
   /** How many records come before the header. */
   readonly skipped: number;
 }
@@ -30,24 +29,36 @@ export function findHeader(
   name: string,
   fields: readonly FieldForm[],
   sample: string,
-  { format }: InputOptions,
+  { format, quoting = "csv" }: InputOptions,
 ): Dialect {
   const finder: FieldFinder = new FieldFinder(fields);
   let best: Dialect | undefined;
   let most: number = 0;
-  for (const delimiter of format === "tsv" ? ["\t"] : DELIMITERS) {
-    sampleRecords(sample, [delimiter], MAX_TITLE_RECORDS).forEach(
+  const isTsv: boolean = format === "tsv" || quoting === "backslash";
+  for (const delimiter of isTsv ? ["\t"] : DELIMITERS) {
+    const syntax: Syntax = {
+      delimiter: [delimiter],
+      quote: quoting === "csv" && '"',
+    };
+    sampleRecords(sample, syntax, MAX_TITLE_RECORDS).forEach(
       (cells, skipped) => {
         const named = new Set(cells.map((cell) => finder.find(cell)));
         named.delete(undefined);
         if (named.size > most) {
-          best = { delimiter: spellingsOf(delimiter, cells), skipped };
+          const spellings: string[] = spellingsOf(delimiter, cells);
+          best = { syntax: { ...syntax, delimiter: spellings }, skipped };
           most = named.size;
         }
       },
     );
   }
   if (best) return best;
+  if (/^[ \t]*(\[\s*)?\{\s*"/m.test(sample) && !format) {
+    throw new BadLine(
+      1,
+      `Cannot read ${name}: other text, such as a comment, comes before the JSON; remove it`,
+    );
+  }
   const names: string = oneOf(fields.slice(0, 8).map((field) => field.name));
   throw new BadLine(
     1,

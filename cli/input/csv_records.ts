@@ -12,6 +12,13 @@ export interface CsvRecord {
   readonly line: number;
 }
 
+/** How cells are parted and quoted. */
+export interface Syntax {
+  /** Its spellings, the longest first. */
+  readonly delimiter: string[];
+  readonly quote: '"' | false;
+}
+
 const MAX_RECORD_MIB = 16;
 
 const OPTIONS: Options = {
@@ -25,12 +32,12 @@ const OPTIONS: Options = {
 /** The first records of `text`, whose end may be cut short. */
 export function sampleRecords(
   text: string,
-  delimiter: string[],
+  syntax: Syntax,
   count: number,
 ): string[][] {
   return parse(text, {
     ...OPTIONS,
-    delimiter,
+    ...syntax,
     to: count,
     skip_records_with_error: true,
   });
@@ -39,11 +46,11 @@ export function sampleRecords(
 /** Which cells of a record were in quotes. */
 export function quotedCells(
   { raw }: CsvRecord,
-  delimiter: string[],
+  syntax: Syntax,
 ): boolean[] {
   const cast = (_: string, { quoting }: { quoting: boolean }): boolean =>
     quoting;
-  return parse(raw, { ...OPTIONS, delimiter, cast })[0] as unknown as boolean[];
+  return parse(raw, { ...OPTIONS, ...syntax, cast })[0] as unknown as boolean[];
 }
 
 function reasonOf({ code, message }: CsvError): string {
@@ -56,11 +63,11 @@ function reasonOf({ code, message }: CsvError): string {
 /** The records of `texts`, in batches. */
 export async function* csvRecords(
   texts: AsyncIterable<string>,
-  delimiter: string[],
+  syntax: Syntax,
 ): AsyncGenerator<CsvRecord[]> {
   let records: CsvRecord[] = [];
   let line: number = 1;
-  const parser: Parser = new Parser({ ...OPTIONS, delimiter, raw: true });
+  const parser: Parser = new Parser({ ...OPTIONS, ...syntax, raw: true });
   // A stream that fails drops what it has buffered, so records are taken as they are pushed.
   parser.push = (parsed: { record: string[]; raw: string } | null): boolean => {
     if (!parsed) return true;

@@ -4,10 +4,21 @@ import { count, quote } from "../../codegen/spec/wording.ts";
 import { Fault, within } from "../../src/wire/fault.ts";
 import { absentValue, type FieldForm } from "../values/fields.ts";
 import type { DecimalMark } from "../values/form.ts";
-import { readingOf } from "../values/number_spellings.ts";
+import { ambiguousNumber, readingOf } from "../values/number_spellings.ts";
 import { Forms } from "../values/type_form.ts";
 import { columnsOf, findHeader } from "./csv_header.ts";
-import { type CsvRecord, csvRecords, quotedCells } from "./csv_records.ts";
+import {
+  ambiguousEscapes,
+  checkQuotes,
+  seemsEscaped,
+  unescaped,
+} from "./csv_quoting.ts";
+import {
+  type CsvRecord,
+  csvRecords,
+  quotedCells,
+  type Syntax,
+} from "./csv_records.ts";
 import type { InputOptions } from "./options.ts";
 import {
   BadLine,
@@ -24,13 +35,19 @@ function isBlank(cell: string): boolean {
   return cell.trim() === "";
 }
 
+/** Few programs write the integer 25 as `25.000`, and many write 25000 so. */
+function mayBeThousands(field: FieldForm | undefined, cell: string): boolean {
+  return field?.form.number === "integer" && cell.includes(".") &&
+    !!readingOf(cell, ".") && !!readingOf(cell, ",");
+}
+
 export class CsvRows implements RowSource {
   readonly #type: Required<Omit<RowType, "type">>;
   readonly #sample: string;
   readonly #texts: AsyncIterable<string>;
   #options: InputOptions;
   #fields: readonly FieldForm[];
-  #delimiter: string[] = [];
+  #syntax: Syntax = { delimiter: [], quote: false };
   #header: readonly string[] = [];
   #columns: readonly (number | undefined)[] = [];
   /** What a row has where the file has no column. */
@@ -70,9 +87,9 @@ export class CsvRows implements RowSource {
       this.#options,
     );
     let { skipped } = dialect;
-    this.#delimiter = dialect.delimiter;
+    this.#syntax = dialect.syntax;
     try {
-      for await (const records of csvRecords(this.#texts, this.#delimiter)) {
+      for await (const records of csvRecords(this.#texts, this.#syntax)) {
         const ready: CsvRecord[] = [];
         for (const record of records) {
           if (skipped === 0) this.#takeHeader(record);
@@ -100,9 +117,15 @@ export class CsvRows implements RowSource {
       this.#options,
     );
     this.#blank = Object.fromEntries(
-      this.#fields.map((it) => [it.name, absentValue(it)]),
+      this.#fields.map((
+        it,
+      ) => [it.name, it.retired ? undefined : absentValue(it)]),
     );
-    this.#quotesAll = quotedCells(record, this.#delimiter).every(Boolean);
+    this.#quotesAll = quotedCells(record, this.#syntax).every(Boolean);
+  }
+
+  get #isTsv(): boolean {
+    return this.#syntax.delimiter.includes("\t");
   }
 
   /** Adds `record` to `ready`, unless it must wait for the decimal mark to be known. */
@@ -116,7 +139,7 @@ export class CsvRows implements RowSource {
     if (!mark && (this.#heldSize += record.raw.length) <= MAX_HELD_SIZE) return;
     // With no sign of a comma so far, a point is a decimal one from here on.
     const decimal = mark ??
-      (this.#held.some((it) => this.#hasComma(it)) ? undefined : ".");
+      (this.#held.some((it) => this.#hintsAtComma(it)) ? undefined : ".");
     this.#options = { ...this.#options, decimal };
     this.#fields = new Forms(this.#options).ofMembers(this.#type.fields);
     for (const held of this.#held.splice(0)) ready.push(held);
@@ -128,8 +151,11 @@ export class CsvRows implements RowSource {
     );
   }
 
-  #hasComma(record: CsvRecord): boolean {
-    return this.#numbersIn(record).some((cell) => cell.includes(","));
+  #hintsAtComma(record: CsvRecord): boolean {
+    return this.#numbersIn(record).some((cell) => cell.includes(",")) ||
+      record.cells.some((cell, at) =>
+        mayBeThousands(this.#fields[this.#columns[at]!], cell)
+      );
   }
 
   /** For each number with a point or a comma: the only mark that explains it, if just one does. */
@@ -156,6 +182,8 @@ export class CsvRows implements RowSource {
   #rowOf(record: CsvRecord): Record<string, unknown> {
     const { cells, line } = record;
     const row: Record<string, unknown> = { ...this.#blank };
+    const isUnsure: boolean = this.#isTsv && !this.#options.quoting;
+    checkQuotes(record, isUnsure ? this.#header.length : undefined);
     this.#checkShape(record);
     for (let at: number = 0; at < cells.length; at++) {
       const field: FieldForm | undefined = this.#fields[this.#columns[at]!];
@@ -188,14 +216,23 @@ export class CsvRows implements RowSource {
   #valueOf(field: FieldForm, record: CsvRecord, at: number): unknown {
     const { form } = field;
     const cell: string = record.cells[at];
-    if (cell === "\\N" && form.isNullable && this.#delimiter.includes("\t")) {
-      return null;
+    const { quoting, decimal } = this.#options;
+    if (cell === "\\N" && form.isNullable && this.#isTsv) return null;
+    if (!decimal && mayBeThousands(field, cell)) throw ambiguousNumber(cell);
+    if (quoting === "backslash") {
+      if (cell === "\\N") throw new Fault("the cell is null");
+      if (form.hasEmpty || cell !== "") return form.parse(unescaped(cell));
+    } else if (
+      !quoting && this.#isTsv && seemsEscaped(cell) &&
+      !quotedCells(record, this.#syntax)[at]
+    ) {
+      throw ambiguousEscapes(cell);
     }
     if (form.hasEmpty ? cell !== "" : !isBlank(cell)) return form.parse(cell);
     // As PostgreSQL and SQLite write them: nothing is null, and "" is an empty text.
     const isText = form.hasEmpty && (!form.isNullable ||
       (!this.#quotesAll && record.raw.includes('""') &&
-        quotedCells(record, this.#delimiter)[at]));
+        quotedCells(record, this.#syntax)[at]));
     if (isText) return form.parse("");
     if (form.isNullable) return null;
     if (field.default) return field.default.value;

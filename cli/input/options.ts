@@ -8,14 +8,17 @@ import { zoneNamed } from "../values/zones.ts";
 /** A format that the user has named. */
 export type Format = "csv" | "tsv" | "json" | "jsonl";
 
+/** How a table's cells hold delimiters: in quotes, not at all, or escaped as by PostgreSQL's `COPY`. */
+export type Quoting = "csv" | "none" | "backslash";
+
 /** What the user has said of a file. */
 export interface InputOptions extends Conventions {
   readonly format?: Format;
+  readonly quoting?: Quoting;
 }
 
-/** The flags that `load` and `encode` share. */
-export const INPUT_FLAGS: readonly Flag[] = [
-  { name: "ignore-extra", help: "Drop the columns that name no field." },
+/** The flags that say how a value is spelled. */
+export const VALUE_FLAGS: readonly Flag[] = [
   {
     name: "zone",
     value: "ZONE",
@@ -30,6 +33,17 @@ export const INPUT_FLAGS: readonly Flag[] = [
     name: "decimal",
     value: "MARK",
     help: "Whether fractions follow a point or a comma.",
+  },
+];
+
+/** The flags that `load` and `encode` share. */
+export const INPUT_FLAGS: readonly Flag[] = [
+  { name: "ignore-extra", help: "Drop the columns that name no field." },
+  ...VALUE_FLAGS,
+  {
+    name: "quoting",
+    value: "STYLE",
+    help: "How a table's cells are quoted: csv, none or backslash.",
   },
   {
     name: "format",
@@ -68,5 +82,6 @@ export function inputOptions(flags: Arguments["flags"]): InputOptions {
     decimal: mark && (mark === "point" ? "." : ","),
     ignoreExtra: flags.has("ignore-extra"),
     format: choice(flags, "format", ["csv", "tsv", "json", "jsonl"]),
+    quoting: choice(flags, "quoting", ["csv", "none", "backslash"]),
   };
 }

@@ -1,7 +1,7 @@
 // The commands that work on a store. Their code is loaded when one runs.
 
 import type { Command, Flag } from "../command.ts";
-import { INPUT_FLAGS } from "../input/options.ts";
+import { INPUT_FLAGS, VALUE_FLAGS } from "../input/options.ts";
 import { ADDRESS_FORMS } from "./address.ts";
 
 const STORE_FLAGS: readonly Flag[] = [
@@ -66,6 +66,7 @@ export const STORE_COMMANDS: readonly Command[] = [{
     },
     { name: "limit", short: "n", value: "N", help: "Print at most N." },
     { name: "reverse", short: "r", help: "Start from the end." },
+    ...VALUE_FLAGS,
   ],
   examples: [
     [

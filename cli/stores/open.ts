@@ -1,8 +1,12 @@
 // Opens the store that `--store` names.
 
 import fs from "node:fs";
+import { join } from "node:path";
 import process from "node:process";
+import { quote } from "../../codegen/spec/wording.ts";
 import * as stores from "../../src/stores/mod.ts";
+import { quote as quoteName } from "../../src/stores/postgres_sql.ts";
+import { timeoutError, withTimeout } from "../../src/stores/timeout.ts";
 import { CommandError, UsageError } from "../command.ts";
 import type { Address } from "./address.ts";
 import { loadClient } from "./clients.ts";
@@ -17,7 +21,7 @@ export interface OpenStore {
 export interface OpenOptions {
   /** The SQL table, LMDB's named database or Level's sublevel. */
   readonly table?: string;
-  /** Whether a file that is missing is made. */
+  /** Whether a file or a table that is missing is made. */
   readonly creates?: boolean;
 }
 
@@ -25,23 +29,39 @@ type Opener = (target: string, options: OpenOptions) => Promise<OpenStore>;
 type Closable = { close(): unknown };
 type Class<T> = new (...args: unknown[]) => T;
 
+const DEFAULT_TABLE = "ordkey";
+const UNDEFINED_TABLE = "42P01";
+const TIMEOUT_MS = 30_000;
+
+function noTable(table: string): CommandError {
+  return new CommandError(
+    `Cannot open the store: it has no table ${quote(table)}`,
+  );
+}
+
 const OPENERS: Readonly<Record<Address["kind"], Opener>> = {
-  async sqlite(path, { table }) {
+  async sqlite(path, { table = DEFAULT_TABLE, creates }) {
     type Database = Class<stores.SqliteClient & Closable>;
     const builtin = process.getBuiltinModule?.("node:sqlite");
     const Database = builtin?.DatabaseSync as Database | undefined ??
       await loadClient<Database>("better-sqlite3", "SQLite");
     const db = new Database(path);
+    db.exec(`PRAGMA busy_timeout = ${TIMEOUT_MS}`);
+    const columns = "SELECT name FROM pragma_table_info(?)";
+    if (!creates && db.prepare(columns).all(table).length === 0) {
+      db.close();
+      throw noTable(table);
+    }
     return {
       store: stores.sqliteStore(db, { table }),
       close: () => db.close(),
     };
   },
 
-  async lmdb(path, { table }) {
+  async lmdb(path, { table, creates = false }) {
     type Database = stores.LmdbClient & Closable & {
       readonly flushed: Promise<unknown>;
-      openDB(name: string, options: object): Database;
+      openDB(name: string, options: object): Database | undefined;
     };
     const lmdb = await loadClient<{ open(options: object): Database }>(
       "lmdb",
@@ -49,7 +69,13 @@ const OPENERS: Readonly<Record<Address["kind"], Opener>> = {
     );
     const binary = { keyEncoding: "binary", encoding: "binary" };
     const root: Database = lmdb.open({ path, ...binary });
-    const db: Database = table ? root.openDB(table, binary) : root;
+    const db = table
+      ? root.openDB(table, { ...binary, create: creates })
+      : root;
+    if (!db) {
+      await root.close();
+      throw noTable(table!);
+    }
     return { store: stores.lmdbStore(db), close: () => root.close() };
   },
 
@@ -84,14 +110,32 @@ const OPENERS: Readonly<Record<Address["kind"], Opener>> = {
     return { store, close: () => kv.close() };
   },
 
-  async postgres(connectionString, { table }) {
-    type Pool = stores.PostgresClient & { end(): Promise<void> };
+  async postgres(connectionString, { table = DEFAULT_TABLE, creates }) {
+    type Pool = stores.PostgresClient & {
+      query(sql: string): Promise<unknown>;
+      end(): Promise<void>;
+    };
     const { Pool } = await loadClient<{ Pool: Class<Pool> }>(
       "pg",
       "PostgreSQL",
     );
     const pool: Pool = new Pool({ connectionString });
     const store = stores.postgresStore(pool, { table });
+    try {
+      if (!creates) {
+        const probe = pool.query(`SELECT 1 FROM ${quoteName(table)} LIMIT 0`);
+        await withTimeout(
+          probe,
+          TIMEOUT_MS,
+          () => timeoutError("PostgreSQL", TIMEOUT_MS),
+        );
+      }
+    } catch (error) {
+      // It is not awaited, as a server that does not answer would hold it up.
+      pool.end();
+      const { code } = error as { code?: string };
+      throw code === UNDEFINED_TABLE ? noTable(table) : error;
+    }
     return { store, close: () => pool.end() };
   },
 
@@ -117,6 +161,30 @@ function isUrl(target: string): boolean {
   return /^[a-z]+:\/\//.test(target);
 }
 
+/** The file that shows a folder to be a store of that kind. */
+const MARKS: Partial<Record<Address["kind"], string>> = {
+  lmdb: "data.mdb",
+  level: "CURRENT",
+};
+
+/** Most clients would make an empty store of a mistyped path. */
+function checkPath({ kind, target }: Address, creates: boolean): void {
+  const stats = fs.statSync(target, { throwIfNoEntry: false });
+  const mark: string | undefined = MARKS[kind];
+  const isBareFolder: boolean = !!mark && !!stats?.isDirectory() &&
+    !fs.existsSync(join(target, mark));
+  if (stats && !isBareFolder) return;
+  if (!creates) {
+    throw new CommandError(`Cannot open ${target}: there is no such store`);
+  }
+  // LevelDB deletes any file whose name could be one of its own, such as 5.log.
+  if (kind === "level" && stats && fs.readdirSync(target).length > 0) {
+    throw new CommandError(
+      `Cannot make a store in ${target}: the folder has other files, which Level may delete`,
+    );
+  }
+}
+
 /** Opens the store at `address`. */
 export async function openStore(
   { kind, target }: Address,
@@ -127,9 +195,6 @@ export async function openStore(
       `Cannot use --table with ${kind}, which has no tables`,
     );
   }
-  // Most clients would make an empty store of a mistyped path.
-  if (!options.creates && !isUrl(target) && !fs.existsSync(target)) {
-    throw new CommandError(`Cannot open ${target}: there is no such store`);
-  }
+  if (!isUrl(target)) checkPath({ kind, target }, !!options.creates);
   return await OPENERS[kind](target, options);
 }

@@ -73,13 +73,14 @@ export async function withStore<T>(
   }
 }
 
-/** Retired fields are kept, so that a dump loses nothing. */
+/** Retired fields can be read and set, so that a dump loses nothing. */
 export function fullDescription(collection: CollectionEntry): Description {
   checkTemporalFor(collection.name, collection.fields.map(({ type }) => type));
   const description = describeCollection(collection);
   const fields = description.fields.map((field) => ({
     ...field,
     retired: false,
+    sticky: field.retired,
   }));
   return { ...description, fields };
 }

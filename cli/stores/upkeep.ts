@@ -8,11 +8,14 @@ import {
   StoreLimitError,
   type VerifyResult,
 } from "../../src/collections/mod.ts";
+import { modelOf } from "../../src/collections/schema/model.ts";
+import type { Store } from "../../src/stores/store.ts";
 import { type Arguments, CommandError, UsageError } from "../command.ts";
 import { stderr, stdout } from "../output.ts";
 import { Progress } from "../progress.ts";
 import { findNamed, openSpec } from "../spec.ts";
-import { addressOf, rowsOf, withStore } from "./session.ts";
+import { recordOf } from "./contents.ts";
+import { addressOf, fullDescription, rowsOf, withStore } from "./session.ts";
 
 /** A store may have a problem for each row. */
 const MAX_PROBLEMS_SHOWN = 100;
@@ -28,6 +31,20 @@ async function collectionsOf(
 
 function print(lines: readonly string[]): Promise<void> {
   return stdout.write(lines.map((line) => `${printable(line)}\n`).join(""));
+}
+
+/** The full names of the spec's indexes that the store has yet to build. */
+async function unbuiltOf(
+  store: Store,
+  collection: CollectionEntry,
+): Promise<string[]> {
+  const record = await recordOf(store, collection);
+  if (!record) return [];
+  return modelOf(fullDescription(collection)).indexes
+    .filter(({ tag }) =>
+      record.indexes.find((it) => it.tag === tag)?.state !== "built"
+    )
+    .map(({ name }) => `${collection.name}.${name}`);
 }
 
 /** `ordkey sync`. */
@@ -54,6 +71,7 @@ export async function sync(
       const { name } = collection;
       const drop: string[] = drops.filter((it) => it.collection === collection)
         .map((it) => it.index);
+      const due: string[] = await unbuiltOf(store, collection);
       const progress: Progress = new Progress();
       try {
         const { built, dropped, unused } = await rowsOf(store, collection).sync(
@@ -84,8 +102,13 @@ export async function sync(
           !(error instanceof DuplicateKeyError ||
             error instanceof StoreLimitError)
         ) throw error;
+        const left: string[] = await unbuiltOf(store, collection);
+        await print(
+          due.filter((it) => !left.includes(it)).map((it) => `Built ${it}`),
+        );
         await stderr.write(
-          `${stderr.paint("red", error.message)}\nThe index stays unbuilt.\n`,
+          `${stderr.paint("red", error.message)}\n` +
+            left.map((it) => `${printable(it)} stays unbuilt.\n`).join(""),
         );
         status = 1;
       }
@@ -121,6 +144,9 @@ export async function verify(
       }).finally(() => progress.end());
       await print([
         ...shown,
+        ...(await unbuiltOf(store, collection)).map((it) =>
+          `${it} is not built; run ordkey sync`
+        ),
         `${name}: ${
           count(found.rows, "row")
         }, ${found.missing} missing, ${found.dangling} dangling, ` +

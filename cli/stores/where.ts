@@ -6,9 +6,10 @@ import { quote } from "../../codegen/spec/wording.ts";
 import { anyOf, type Selection } from "../../src/collections/mod.ts";
 import { Fault } from "../../src/wire/fault.ts";
 import { type Arguments, UsageError } from "../command.ts";
+import { inputOptions } from "../input/options.ts";
 import { findNamed } from "../spec.ts";
 import type { Form } from "../values/form.ts";
-import { typeForm } from "../values/type_form.ts";
+import { Forms } from "../values/type_form.ts";
 import type { Row, Rows } from "./session.ts";
 
 function valueOf(form: Form, text: string, given: string): unknown {
@@ -34,9 +35,10 @@ export function selectionOf(
   const owner: string = index
     ? `the index ${name}.${index.name}`
     : `the key of ${name}`;
+  const forms: Forms = new Forms(inputOptions(flags));
   const parts = (index?.key ?? key).map((part: KeyField) => ({
     name: fields[part.place].name,
-    form: typeForm(keyFieldType(fields, part)),
+    form: forms.ofType(keyFieldType(fields, part)),
     values: [] as unknown[],
   }));
   for (const given of flags.get("where") ?? []) {

@@ -75,7 +75,7 @@ function fieldsReader(
     const isEmpty: boolean = json.tryMark(Mark.closeObject);
     if (!isEmpty && readFields(json, value) === fields.length) return value;
     for (const field of fields) {
-      if (value[field.name] !== undefined) continue;
+      if (value[field.name] !== undefined || field.retired) continue;
       if ((value[field.name] = absentValue(field)) !== undefined) continue;
       throw within(new Fault("the field is missing"), field.name);
     }

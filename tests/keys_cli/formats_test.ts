@@ -19,6 +19,7 @@ collections:
       note: string?
       at: date?
       seal: bytes?
+      units: int?
     key: [zipCode]
 `,
 });
@@ -54,6 +55,7 @@ const sale = (fields) => ({
   note: null,
   at: null,
   seal: null,
+  units: null,
   ...fields,
 });
 
@@ -117,6 +119,18 @@ const REMEDIES = [
     { price: 1.234 },
   ],
   [
+    "zipCode;price;units\n1;1;25.000\n",
+    /^2: .*units.*--decimal/s,
+    { decimal: "comma" },
+    { units: 25000 },
+  ],
+  [
+    "zipCode\tprice\tnote\tseal\n1\t1\ta\\nC:\\\\tmp\t\\\\x00ff\n",
+    /^2: .*note.*--quoting backslash/s,
+    { quoting: "backslash" },
+    { note: "a\nC:\\tmp", seal: "00ff" },
+  ],
+  [
     "zipCode,price,shop\n1,1,x\n",
     /^1: .*"shop".*--ignore-extra/s,
     { "ignore-extra": "" },
@@ -125,7 +139,7 @@ const REMEDIES = [
 ];
 
 for (const [file, reason, flags, fields] of REMEDIES) {
-  test(`a refusal names its remedy, --${Object.keys(flags)}`, async () => {
+  test(`a refusal names its remedy: ${reason}`, async () => {
     assert.match(await read(file), reason);
     assert.deepEqual(await read(file, flags), [sale(fields)]);
   });
@@ -136,6 +150,50 @@ test("a later number shows what a comma means", async () => {
     (await read(`zipCode;price\n1;1,234\n2;${last}\n`)).map((it) => it.price);
   assert.deepEqual(await prices("0,5"), [1.234, 0.5]);
   assert.deepEqual(await prices("1,000.5"), [1234, 1000.5]);
+});
+
+test("another number shows that an integer's point is a decimal one", async () => {
+  assert.deepEqual(await read("zipCode,price,units\n1,1,25.000\n1,1.5,3.0\n"), [
+    sale({ units: 25 }),
+    sale({ price: 1.5, units: 3 }),
+  ]);
+});
+
+test("a stray quote joins no rows", async () => {
+  const notes = async (...args) => (await read(...args)).map((it) => it.note);
+  const csv = 'zipCode,price,note\n1,1,"Acme\n2,1,Bob\n3,1,"Carl"\n';
+  assert.match(await read(csv), /^2: .*quote is not closed/);
+  const tsv = 'zipCode\tprice\tnote\n1\t1\t"Al\n2\t1\tdisk 5"\n';
+  assert.match(await read(tsv), /^2: .*--quoting none/);
+  assert.deepEqual(await notes(tsv, { quoting: "none" }), ['"Al', 'disk 5"']);
+  assert.deepEqual(await notes(tsv, { quoting: "csv" }), ["Al\n2\t1\tdisk 5"]);
+  for (const mark of [",", "\t"]) {
+    for (const end of ["\n", "\r\n", "\r"]) {
+      const file = `zipCode,price,note${end}1,1,"é ""a""${end}${end}b"""${end}`;
+      assert.deepEqual(await notes(file.replaceAll(",", mark)), [
+        `é "a"${end}${end}b"`,
+      ]);
+    }
+  }
+});
+
+test("backslashes are text where no escape explains them", async () => {
+  const file = 'zipCode\tprice\tnote\n1\t1\tC:\\Users\\tom\n1\t1\t"a\\nb"\n';
+  assert.deepEqual(await read(file), [
+    sale({ note: "C:\\Users\\tom" }),
+    sale({ note: "a\\nb" }),
+  ]);
+});
+
+test("among escapes, null is not the empty text", async () => {
+  const escaped = (rows) =>
+    read(`zipCode\tprice\tnote\n${rows}`, { quoting: "backslash" });
+  assert.deepEqual(await escaped("1\t1\t\n1\t1\t\\N\n1\t1\t\\\\N\n"), [
+    sale({ note: "" }),
+    sale(),
+    sale({ note: "\\N" }),
+  ]);
+  assert.match(await escaped("\\N\t1\t\n"), /^2: .*zipCode.*is null/);
 });
 
 test("an empty cell is null where it may be, unless it is quoted", async () => {
@@ -154,6 +212,7 @@ test("bytes may be as PostgreSQL prints them", async () => {
 
 test("a broken file is refused at its line", async () => {
   assert.match(await read("zipCode\n1\n"), /^1: .*price/);
+  assert.match(await read('// sales\n{"price":1}\n'), /^1: .*before the JSON/);
   assert.match(await read('zipCode,price\n"a\nb",1\nc,x\n'), /^4: .*price/);
   assert.match(await read("zipCode,price\n1,1\n2,2,3\n"), /^3: /);
   assert.match(await read('[\n{"zipCode":"1","price":1},\n{"zip'), /^3: /);

@@ -24,6 +24,14 @@ function roundTrip(...store) {
       await linesOf(run("dump", "new.yaml", "Customer", ...query)),
       [ROWS[2], ROWS[1]],
     );
+    if (!/^(sqlite|lmdb|postgres)/.test(store[0])) return;
+    const typo = ["verify", "new.yaml", "-s", store[0], "--table", "typo"];
+    // The second run shows that the first made none.
+    for (let count = 0; count < 2; count++) {
+      const { status, stderr } = await folder.run(typo, { env });
+      assert.equal(status, 1);
+      assert.match(stderr, /no table "typo"/);
+    }
   });
 }
 

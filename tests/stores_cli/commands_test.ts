@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
@@ -53,19 +53,26 @@ test("a gzipped dump loads into an equal store", () =>
     assert.deepEqual(await entriesOf(folder, "copy"), entries);
   }));
 
-test("a dump keeps the values of a retired field", () =>
+test("dump and load keep the values of a retired field", () =>
   withShop(async (folder, run) => {
     await outputOf(run("load", "Customer", "rows.csv"));
     const retired = "city: { type: string?, retired: true }";
-    writeFileSync(
-      join(folder.path, "keys.yaml"),
-      SPEC.replace("city: string?", retired),
-    );
+    folder.write("keys.yaml", SPEC.replace("city: string?", retired));
+    folder.write("a.csv", 'id,email,tags\n10,a@example.com,"[""vip""]"\n');
+    folder.write("c.json", JSON.stringify({ ...ROWS[2], city: undefined }));
+    for (const file of ["a.csv", "c.json"]) {
+      await outputOf(run("load", "Customer", file));
+    }
     // A retired null is left out, as loading the row gives it back.
     const expected = ROWS.with(0, { id: 9, email: "b@example.com", tags: [] });
     assert.deepEqual(await linesOf(run("dump", "Customer")), expected);
     const all = await linesOf(run("dump"));
     assert.deepEqual(all.flatMap(({ row }) => row ?? []), expected);
+
+    const moved = { ...ROWS[0], city: "Rome" };
+    folder.write("b.json", JSON.stringify(moved));
+    await outputOf(run("load", "Customer", "b.json"));
+    assert.deepEqual((await linesOf(run("dump", "Customer")))[0], moved);
   }));
 
 test("dump selects, stats counts, and decode finds a key's index", () =>
@@ -150,6 +157,53 @@ test("a mistyped path makes no store", () =>
   withShop(async (folder, run) => {
     assert.match((await run("stats")).stderr, /there is no such store/);
     assert.deepEqual(folder.list(), ["keys.yaml", "rows.csv"]);
+  }));
+
+test("a folder of other files is no store, and keeps them", () =>
+  withShop(async (folder) => {
+    mkdirSync(join(folder.path, "logs"));
+    folder.write("logs/5.log", "important");
+    for (
+      const [args, message] of [
+        [["stats", "keys.yaml", "-s", "lmdb:logs"], /no such store/],
+        [["stats", "keys.yaml", "-s", "level:logs"], /no such store/],
+        [
+          ["load", "keys.yaml", "Customer", "rows.csv", "-s", "level:logs"],
+          /other files/,
+        ],
+      ]
+    ) {
+      assert.match((await folder.run(args)).stderr, message);
+    }
+    assert.deepEqual(readdirSync(join(folder.path, "logs")), ["5.log"]);
+  }));
+
+test("a sync that fails says which indexes are built, and so does verify", () =>
+  withShop(async (folder, run) => {
+    await outputOf(run("load", "Customer", "rows.csv"));
+    const unique = (name, key) =>
+      `      ${name}: { key: [${key}], unique: true }\n`;
+    folder.write(
+      "keys.yaml",
+      NEXT_SPEC + unique("u", "city") + unique("w", "city desc"),
+    );
+    const { status, stdout, stderr } = await run("sync");
+    assert.deepEqual([status, stdout], [1, "Built Customer.byCity\n"]);
+    assert.match(stderr, /\.u stays unbuilt.*\.w stays unbuilt/s);
+    assert.match(
+      await outputOf(run("verify")),
+      /\.u is not built.*\.w is not built/s,
+    );
+  }));
+
+test("dump takes the options that a value of --where asks for", () =>
+  withShop(async (_, run) => {
+    await outputOf(run("load", "Customer", "rows.csv"));
+    const query = ["dump", "Customer", "--where", "id=9,000"];
+    assert.match((await run(...query)).stderr, /--decimal comma/);
+    assert.deepEqual(await linesOf(run(...query, "--decimal", "comma")), [
+      ROWS[0],
+    ]);
   }));
 
 test("no message shows a password", () =>
