@@ -3,7 +3,7 @@
 
 import { quote } from "../../codegen/spec/wording.ts";
 import { Fault } from "../../src/wire/fault.ts";
-import type { CsvRecord } from "./csv_records.ts";
+import { type CsvRecord, UNCLOSED_QUOTE } from "./csv_records.ts";
 import { BadLine } from "./rows.ts";
 
 const BREAK = /\r\n?|\n/;
@@ -31,9 +31,7 @@ export function checkQuotes(
   const refuse = (reason: string): BadLine =>
     new BadLine(line, `Cannot read the row: ${reason}`);
   if (!long.every((it) => raw.includes(`"${it.replaceAll('"', '""')}"`))) {
-    throw refuse(
-      "a quote is not closed at the end of its cell; if quotes are plain text in this file, pass --quoting none",
-    );
+    throw refuse(UNCLOSED_QUOTE);
   }
   const lines: string[] = raw.split(BREAK).filter((it) => it !== "");
   if (lines.every((it) => it.split("\t").length === tsvWidth)) {

@@ -19,6 +19,10 @@ export interface Syntax {
   readonly quote: '"' | false;
 }
 
+/** The reason to refuse a row with a stray quote. */
+export const UNCLOSED_QUOTE =
+  "a quote is not closed; if quotes are plain text in this file, pass --quoting none";
+
 const MAX_RECORD_MIB = 16;
 
 const OPTIONS: Options = {
@@ -54,7 +58,7 @@ export function quotedCells(
 }
 
 function reasonOf({ code, message }: CsvError): string {
-  if (code === "CSV_QUOTE_NOT_CLOSED") return "a quote is not closed";
+  if (code === "CSV_QUOTE_NOT_CLOSED") return UNCLOSED_QUOTE;
   return code === "CSV_MAX_RECORD_SIZE"
     ? `it is longer than the limit of ${MAX_RECORD_MIB} MiB; a quote may not be closed`
     : message;
