@@ -116,10 +116,9 @@ export class CsvRows implements RowSource {
       record,
       this.#options,
     );
+    const live = this.#fields.filter(({ retired }) => !retired);
     this.#blank = Object.fromEntries(
-      this.#fields.map((
-        it,
-      ) => [it.name, it.retired ? undefined : absentValue(it)]),
+      live.map((it) => [it.name, absentValue(it)]),
     );
     this.#quotesAll = quotedCells(record, this.#syntax).every(Boolean);
   }
