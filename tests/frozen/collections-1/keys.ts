@@ -140,6 +140,18 @@ export const Ticket: collections.CollectionDefinition<Ticket, {
     { name: "byTag", key: [{ field: "tags", each: true }] },
     { name: "byVotes", key: [{ field: "votes", descending: true }] },
   ],
+  row: (values) => ({
+    project: values[0],
+    number: values[1],
+    subject: values[2],
+    status: values[3],
+    opened: values[4],
+    code: values[5],
+    tags: values[7],
+    extra: values[8],
+    place: values[9],
+    votes: values[10],
+  }),
 });
 
 /** Adds every encoding of this file to `registry`. */
