@@ -35,16 +35,17 @@ async function spread(pool) {
     );
     return rows.every(({ replicas }) => replicas.length === 3);
   }, 300);
-  for (const [at, key] of keys.entries()) {
-    await until("a lease", () =>
-      pool.query(
-        `ALTER TABLE ordkey EXPERIMENTAL_RELOCATE LEASE VALUES (${
-          3 - at % 3
-        }, x'${hex(key)}')`,
-      ));
-  }
-  const { rows } = await pool.query("SHOW RANGES FROM TABLE ordkey");
-  assert.equal(new Set(rows.map((it) => it.lease_holder)).size, 3);
+  // The cluster may move a lease again at once.
+  await until("a lease on each node", async () => {
+    for (const [at, key] of keys.entries()) {
+      const lease = `${3 - at % 3}, x'${hex(key)}'`;
+      await pool.query(
+        `ALTER TABLE ordkey EXPERIMENTAL_RELOCATE LEASE VALUES (${lease})`,
+      );
+    }
+    const { rows } = await pool.query("SHOW RANGES FROM TABLE ordkey");
+    return new Set(rows.map((it) => it.lease_holder)).size === 3;
+  });
 }
 
 test(
