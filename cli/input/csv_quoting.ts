@@ -26,6 +26,7 @@ export function checkQuotes(
   { cells, raw, line }: CsvRecord,
   tsvWidth: number | undefined,
 ): void {
+  if (!raw.includes('"')) return;
   const long: string[] = cells.filter((cell) => BREAK.test(cell));
   if (long.length === 0) return;
   const refuse = (reason: string): BadLine =>

@@ -4,7 +4,9 @@ import fs from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { quote } from "../../codegen/spec/wording.ts";
+import { DEFAULT_TABLE } from "../../src/stores/adapter.ts";
 import * as stores from "../../src/stores/mod.ts";
+import { TIMEOUT_MS, UNDEFINED_TABLE } from "../../src/stores/postgres.ts";
 import { quote as quoteName } from "../../src/stores/postgres_sql.ts";
 import { timeoutError, withTimeout } from "../../src/stores/timeout.ts";
 import { CommandError, UsageError } from "../command.ts";
@@ -28,10 +30,6 @@ export interface OpenOptions {
 type Opener = (target: string, options: OpenOptions) => Promise<OpenStore>;
 type Closable = { close(): unknown };
 type Class<T> = new (...args: unknown[]) => T;
-
-const DEFAULT_TABLE = "ordkey";
-const UNDEFINED_TABLE = "42P01";
-const TIMEOUT_MS = 30_000;
 
 function noTable(table: string): CommandError {
   return new CommandError(

@@ -36,6 +36,9 @@ export interface Driver {
   readonly reader?: SyncReader;
 }
 
+/** The table of a store on SQL, unless the user names one. */
+export const DEFAULT_TABLE = "ordkey";
+
 /** A client that cannot bound a reply in bytes is asked for this many rows at once. */
 const CHUNK_ROWS = 128;
 

@@ -1,5 +1,11 @@
 import { toHex } from "../bytes/hex.ts";
-import { adapt, checkClient, chunksOf, storedBytes } from "./adapter.ts";
+import {
+  adapt,
+  checkClient,
+  chunksOf,
+  DEFAULT_TABLE,
+  storedBytes,
+} from "./adapter.ts";
 import { holds } from "./commits.ts";
 import { unknownOutcome, UnknownOutcomeError } from "./errors.ts";
 import { type Rules, rulesOf } from "./limits.ts";
@@ -31,7 +37,8 @@ export interface PostgresOptions {
   readonly timeout?: number;
 }
 
-const TIMEOUT_MS = 30_000;
+/** How long a statement may take, by default. */
+export const TIMEOUT_MS = 30_000;
 /** What a B-tree with pages of 8 KiB takes of a key that does not compress. */
 const KEY_BYTES = 2692;
 /** In hexadecimal this stays below CockroachDB's limit of 16 MiB on a message. */
@@ -44,7 +51,8 @@ const MAX_ATTEMPTS = 100;
 const MAX_RECONNECTS = 12;
 const MAX_PAUSE_MS = 100;
 
-const UNDEFINED_TABLE = "42P01";
+/** The code of the error for a table that does not exist. */
+export const UNDEFINED_TABLE = "42P01";
 const STATEMENT_COMPLETION_UNKNOWN = "40003";
 /** A serialization failure or a deadlock: the server has rolled back. */
 const RETRYABLE = /^(40001|40P01)$/;
@@ -122,7 +130,7 @@ class PostgresDriver {
   #isCockroach: boolean | undefined;
 
   constructor(pool: PostgresClient, options: PostgresOptions) {
-    this.table = quote(options.table ?? "ordkey");
+    this.table = quote(options.table ?? DEFAULT_TABLE);
     this.#pool = pool;
     this.#timeout = checkTimeout(NAME, options.timeout ?? TIMEOUT_MS);
   }

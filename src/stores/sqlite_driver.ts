@@ -2,7 +2,7 @@
 
 import type { KeyRange } from "../encoding/key_range.ts";
 import { describe } from "../wire/fault.ts";
-import type { Driver } from "./adapter.ts";
+import { DEFAULT_TABLE, type Driver } from "./adapter.ts";
 import { holds } from "./commits.ts";
 import { takeBytes } from "./page.ts";
 import { spanOf } from "./span.ts";
@@ -61,7 +61,10 @@ export function sqliteRange(
 }
 
 /** Creates the table `name` if need be, and drives it. */
-export function sqliteDriver(db: Connection, name = "ordkey"): Driver {
+export function sqliteDriver(
+  db: Connection,
+  name: string = DEFAULT_TABLE,
+): Driver {
   const table = quote(name);
   const { bytesOf } = db;
   db.run(

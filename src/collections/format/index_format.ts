@@ -113,7 +113,7 @@ export class IndexFormat {
   /** The entries of `row`, each once. Throws a `Fault` if a field cannot be read. */
   entriesOf(row: StoredRow, arena: Arena): IndexEntry[] {
     if (this.isPlain) {
-      const key = arena.write(this.#writePlain, row);
+      const key = arena.write(this.#writePlainKey, row);
       return [{ key, value: EMPTY, isClaim: false }];
     }
     const entries: IndexEntry[] = [];
@@ -125,14 +125,7 @@ export class IndexFormat {
       const { length } = this.columns;
       const split = isClaim ? this.size : length;
       const key: Write<null> = (bytes, at) =>
-        this.#write(
-          bytes,
-          copy(bytes, at, this.prefix),
-          row,
-          derived,
-          0,
-          split,
-        );
+        this.#writeKey(bytes, at, row, derived, split);
       const value: Write<null> = (bytes, at) =>
         this.#write(bytes, at, row, derived, split, length);
       entries.push({
@@ -230,13 +223,27 @@ export class IndexFormat {
       );
   }
 
-  readonly #writePlain: Write<StoredRow> = (bytes, at, row) => {
-    at = copy(bytes, at, this.prefix);
-    for (const { field, flip } of this.columns) {
-      at = copyField(bytes, at, row, field, flip);
-    }
-    return at;
-  };
+  /** Made once, as a load would make a closure for each entry. */
+  readonly #writePlainKey: Write<StoredRow> = (bytes, at, row) =>
+    this.#writeKey(bytes, at, row, NONE[0], this.columns.length);
+
+  /** Writes the prefix, and the first `count` columns. */
+  #writeKey(
+    bytes: Uint8Array,
+    at: number,
+    row: StoredRow,
+    derived: Derived,
+    count: number,
+  ): number {
+    return this.#write(
+      bytes,
+      copy(bytes, at, this.prefix),
+      row,
+      derived,
+      0,
+      count,
+    );
+  }
 
   #write(
     bytes: Uint8Array,

@@ -144,11 +144,11 @@ export class QuerySelection<Row, Key> implements Selection<Row, Key> {
   #request(wanted: Wanted, options: SelectOptions): ReaderOptions {
     const { reverse, limit } = readOptionsOf(options, SCAN_OPTIONS);
     const cursor = options.after ?? "";
-    const after = cursor === "" ? undefined : this.#placeOf(cursor);
+    const after = cursor === "" ? undefined : this.#parseCursor(cursor);
     return { wanted, reverse, limit, after, sizes: BULK_SIZES };
   }
 
-  #placeOf(cursor: string): Uint8Array {
+  #parseCursor(cursor: string): Uint8Array {
     const { space, name } = this.#catalog.model;
     const { index } = this.#query;
     const all = prefixRange(index ? space.index(index.tag) : space.rows);
